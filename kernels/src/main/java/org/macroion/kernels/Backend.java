@@ -1,0 +1,17 @@
+package org.macroion.kernels;
+
+/** A place where grids live and are transformed. Implementations are thread-safe. */
+public interface Backend extends AutoCloseable {
+  /** The name by which users choose this back end. */
+  String name();
+
+  /** One line on the hardware in use, such as the vector width and the number of threads. */
+  String description();
+
+  /** Starts one job in the given periodic cell. Jobs may run side by side. */
+  Workspace open(Cell cell, Cancellation cancellation);
+
+  /** Stops the back end's threads and frees what it has cached. */
+  @Override
+  void close();
+}
