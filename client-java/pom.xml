@@ -10,5 +10,19 @@
   <artifactId>macroion-client-java</artifactId>
 
   <dependencies>
+    <dependency>
+      <groupId>org.macroion</groupId>
+      <artifactId>macroion-proto</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty-shaded</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-inprocess</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -10,5 +10,34 @@
   <artifactId>macroion-server</artifactId>
 
   <dependencies>
+    <dependency>
+      <groupId>org.macroion</groupId>
+      <artifactId>macroion-proto</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.macroion</groupId>
+      <artifactId>macroion-kernels</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.macroion</groupId>
+      <artifactId>macroion-theory</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-inprocess</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty-shaded</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-services</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.macroion</groupId>
+      <artifactId>macroion-client-java</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,144 @@
+package org.macroion.client;
+
+import io.grpc.Channel;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.macroion.v1.BackendStatus;
+import org.macroion.v1.ComputeRequest;
+import org.macroion.v1.ComputeResponse;
+import org.macroion.v1.GridJob;
+import org.macroion.v1.ListBackendsRequest;
+import org.macroion.v1.MacroionServiceGrpc;
+import org.macroion.v1.PairJob;
+import org.macroion.v1.ProfileJob;
+import org.macroion.v1.Progress;
+import org.macroion.v1.Result;
+import org.macroion.v1.StateJob;
+import org.macroion.v1.Suspension;
+import org.macroion.v1.TripletJob;
+
+/**
+ * A blocking client of the compute server. Lengths are in nm and energies in kT.
+ *
+ * <pre>{@code
+ * Suspension suspension =
+ *     Suspension.newBuilder().setDiameterNm(100).setValence(500).setVolumeFraction(0.01).build();
+ * try (MacroionClient client = MacroionClient.connect("localhost:50051")) {
+ *   List<Double> potential = client.pair(suspension, 120, 250).getPair().getTotalKtList();
+ * }
+ * }</pre>
+ *
+ * <p>A job that fails throws {@link MacroionException}. A call that fails as a whole, say for want
+ * of a server, throws {@link io.grpc.StatusRuntimeException}. Callbacks run on the calling thread;
+ * an exception from one, or an interrupt, cancels the work on the server. Thread-safe.
+ */
+public final class MacroionClient implements AutoCloseable {
+  private final Channel channel;
+  private final Runnable release;
+
+  private MacroionClient(Channel channel, Runnable release) {
+    this.channel = channel;
+    this.release = release;
+  }
+
+  /** A client of the server at {@code HOST:PORT}, in plain text. It connects on first use. */
+  public static MacroionClient connect(String address) {
+    ManagedChannel channel =
+        Grpc.newChannelBuilder(address, InsecureChannelCredentials.create()).build();
+    return new MacroionClient(channel, channel::shutdownNow);
+  }
+
+  /** A client on any channel, such as an in-process one. Closing it leaves the channel open. */
+  public static MacroionClient on(Channel channel) {
+    return new MacroionClient(channel, () -> {});
+  }
+
+  /** The back ends that the server knows, and whether each can run. */
+  public List<BackendStatus> backends() {
+    return MacroionServiceGrpc.newBlockingStub(channel)
+        .listBackends(ListBackendsRequest.getDefaultInstance())
+        .getBackendsList();
+  }
+
+  /** The suspension's {@link Result#getState} and {@link Result#getVolumeEnergy}. */
+  public Result state(Suspension suspension) {
+    return compute(request().setState(StateJob.newBuilder().setSuspension(suspension)).build());
+  }
+
+  /** The pair potential and force at the given distances, in {@link Result#getPair}. */
+  public Result pair(Suspension suspension, double... distancesNm) {
+    var job = PairJob.newBuilder().setSuspension(suspension);
+    Arrays.stream(distancesNm).forEach(job::addRNm);
+    return compute(request().setPair(job).build());
+  }
+
+  /** The microion density at the given distances from one centre, in {@link Result#getProfile}. */
+  public Result profile(Suspension suspension, double... distancesNm) {
+    var job = ProfileJob.newBuilder().setSuspension(suspension);
+    Arrays.stream(distancesNm).forEach(job::addRNm);
+    return compute(request().setProfile(job).build());
+  }
+
+  /** The triplet potential of triangles, three sides for each, in {@link Result#getTriplet}. */
+  public Result triplet(Suspension suspension, double... sidesNm) {
+    var job = TripletJob.newBuilder().setSuspension(suspension);
+    Arrays.stream(sidesNm).forEach(job::addSidesNm);
+    return compute(request().setTriplet(job).build());
+  }
+
+  /** Computes fields and holds them in memory. */
+  public Grids grid(GridJob job) {
+    return grid(job, progress -> {});
+  }
+
+  /** Computes fields and holds them in memory, reporting progress on the way. */
+  public Grids grid(GridJob job, Consumer<Progress> progress) {
+    var collector = new Grids.Collector();
+    return collector.finish(grid(job, collector, progress));
+  }
+
+  /**
+   * Computes fields and hands their values to a sink as they arrive, so that no grid need be held.
+   * The server sends no faster than the sink takes. The job may have any number of positions.
+   *
+   * @return the summary, in {@link Result#getGrid}
+   * @throws java.io.UncheckedIOException if the sink fails
+   */
+  public Result grid(GridJob job, GridSink sink, Consumer<Progress> progress) {
+    return run(request().setGrid(job).build(), new SingleJob(sink, progress));
+  }
+
+  /** Runs one job of any kind, and drops any grids that it sends. */
+  public Result compute(ComputeRequest request) {
+    return run(request, new SingleJob(SingleJob.DISCARD, progress -> {}));
+  }
+
+  /**
+   * Streams any number of jobs over one call, and returns when all are answered. Requests are drawn
+   * only as fast as the server takes them, so memory stays constant. The last response of each job
+   * has its result or its failure; jobs finish in any order, so give each its own id.
+   */
+  public void computeAll(Iterator<ComputeRequest> requests, Consumer<ComputeResponse> responses) {
+    new Exchange(channel, requests, responses).run();
+  }
+
+  private Result run(ComputeRequest request, SingleJob job) {
+    computeAll(List.of(request).iterator(), job);
+    return job.result();
+  }
+
+  private static ComputeRequest.Builder request() {
+    return ComputeRequest.newBuilder();
+  }
+
+  /** Drops the connection, if {@link #connect} made it, and with it any calls under way. */
+  @Override
+  public void close() {
+    release.run();
+  }
+}

@@ -1,0 +1,88 @@
+package org.macroion.server;
+
+import io.grpc.Channel;
+import io.grpc.ManagedChannel;
+import io.grpc.Server;
+import io.grpc.inprocess.InProcessChannelBuilder;
+import io.grpc.inprocess.InProcessServerBuilder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A running compute server, either inside this process or on a TCP port. */
+public final class MacroionServer implements AutoCloseable {
+  /** The loopback address, which only this machine can reach. */
+  public static final String DEFAULT_HOST = "127.0.0.1";
+
+  public static final int DEFAULT_PORT = 50051;
+
+  private static final AtomicInteger IN_PROCESS_COUNT = new AtomicInteger();
+
+  private final ComputeService service;
+  private final Server server;
+  private final @Nullable ManagedChannel channel;
+
+  private MacroionServer(ComputeService service, Server server, @Nullable ManagedChannel channel) {
+    this.service = service;
+    this.server = server;
+    this.channel = channel;
+  }
+
+  /** Starts a server that opens no socket and is reached through {@link #channel}. */
+  public static MacroionServer inProcess() {
+    return inProcess(new ComputeService());
+  }
+
+  static MacroionServer inProcess(ComputeService service) {
+    String name = "macroion-" + IN_PROCESS_COUNT.incrementAndGet();
+    try {
+      Server server = InProcessServerBuilder.forName(name).addService(service).build().start();
+      return new MacroionServer(service, server, InProcessChannelBuilder.forName(name).build());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Starts a server on a TCP port, with gRPC's health and reflection services.
+   *
+   * @param port the port, or 0 for any free one
+   * @throws IOException if the host is unknown or the port is taken
+   */
+  public static MacroionServer listen(String host, int port) throws IOException {
+    return listen(host, port, new ComputeService());
+  }
+
+  static MacroionServer listen(String host, int port, ComputeService service) throws IOException {
+    return new MacroionServer(service, Network.start(host, port, service), null);
+  }
+
+  /** The channel to a server started by {@link #inProcess}. It closes with the server. */
+  public Channel channel() {
+    if (channel == null) {
+      throw new IllegalStateException("this server listens on port " + port() + ": connect there");
+    }
+    return channel;
+  }
+
+  /** The TCP port in use, or −1 for an in-process server. */
+  public int port() {
+    return server.getPort();
+  }
+
+  /** Waits until the server has been closed. */
+  public void awaitTermination() throws InterruptedException {
+    server.awaitTermination();
+  }
+
+  /** Cancels all calls, stops the workers and frees the back ends. */
+  @Override
+  public void close() {
+    if (channel != null) {
+      channel.shutdownNow();
+    }
+    server.shutdownNow();
+    service.close();
+  }
+}
