@@ -1,0 +1,72 @@
+package org.macroion.kernels;
+
+import java.util.List;
+import org.macroion.kernels.cpu.CpuBackend;
+import org.macroion.kernels.jtransforms.JTransformsEngine;
+
+/** Finds and opens back ends by name. The caller closes what it opens. */
+public final class Backends {
+  /** Every known name, the most preferred first. */
+  public static final List<String> NAMES = List.of("cuda", "simd", "jtransforms");
+
+  /**
+   * Whether a back end can run here.
+   *
+   * @param detail what it runs on, or else why it is missing and how to get it
+   */
+  public record Availability(String name, boolean available, String detail) {}
+
+  /**
+   * The back end that was picked.
+   *
+   * @param reason why a faster one was passed over, or empty
+   */
+  public record Choice(Backend backend, String reason) {}
+
+  private Backends() {}
+
+  /**
+   * Opens the named back end on all cores.
+   *
+   * @throws BackendUnavailableException if it cannot run here
+   * @throws IllegalArgumentException if the name is unknown
+   */
+  public static Backend open(String name) {
+    return open(name, Runtime.getRuntime().availableProcessors());
+  }
+
+  /** As {@link #open(String)}, with the given number of threads for a CPU back end. */
+  public static Backend open(String name, int threads) {
+    return switch (name) {
+      case "cuda" ->
+          throw new BackendUnavailableException(
+              "this build has no CUDA back end; use simd or jtransforms");
+      case "simd" -> throw new BackendUnavailableException("this build has no simd back end");
+      case "jtransforms" -> new CpuBackend(name, new JTransformsEngine(), threads);
+      default ->
+          throw new IllegalArgumentException(
+              "unknown back end '" + name + "'; choose one of " + String.join(", ", NAMES));
+    };
+  }
+
+  public static List<Availability> list() {
+    return NAMES.stream().map(Backends::probe).toList();
+  }
+
+  /** Opens the fastest back end that can run here. */
+  public static Choice best() {
+    try {
+      return new Choice(open("simd"), "");
+    } catch (BackendUnavailableException e) {
+      return new Choice(open("jtransforms"), "using jtransforms, since " + e.getMessage());
+    }
+  }
+
+  private static Availability probe(String name) {
+    try (Backend backend = open(name)) {
+      return new Availability(name, true, backend.description());
+    } catch (BackendUnavailableException e) {
+      return new Availability(name, false, String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package org.macroion.kernels.cpu;
+
+import java.util.Set;
+import org.macroion.kernels.Grid;
+import org.macroion.kernels.Shape;
+
+/** A grid as one array in C order, without padding. */
+final class CpuGrid extends Storage implements Grid {
+  private final Shape shape;
+
+  CpuGrid(Set<Storage> open, Shape shape) {
+    super(open, checkedNodes(shape));
+    this.shape = shape;
+  }
+
+  @Override
+  public Shape shape() {
+    return shape;
+  }
+}

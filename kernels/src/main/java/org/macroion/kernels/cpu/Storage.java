@@ -1,0 +1,49 @@
+package org.macroion.kernels.cpu;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.macroion.kernels.Shape;
+
+/** An array that is let go when it or its workspace closes, even if its handle lives on. */
+class Storage implements AutoCloseable {
+  private static final int LONGEST = Integer.MAX_VALUE - 64;
+
+  private final Set<Storage> open;
+  private double @Nullable [] values;
+
+  /** Allocates zeros and joins the workspace's set of open arrays. */
+  Storage(Set<Storage> open, int length) {
+    this.open = open;
+    values = new double[length];
+    open.add(this);
+  }
+
+  static int checkedLength(double length) {
+    if (length > LONGEST) {
+      throw new IllegalArgumentException(
+          "the job needs an array of more than " + LONGEST + " numbers; use a smaller grid");
+    }
+    return (int) length;
+  }
+
+  static int checkedNodes(Shape shape) {
+    if (shape.nodes() > Shape.MAX_NODES) {
+      throw new IllegalArgumentException(
+          "a grid of " + shape + " has more than " + Shape.MAX_NODES + " nodes");
+    }
+    return (int) shape.nodes();
+  }
+
+  final double[] values() {
+    if (values == null) {
+      throw new IllegalStateException("used after it was closed");
+    }
+    return values;
+  }
+
+  @Override
+  public void close() {
+    values = null;
+    open.remove(this);
+  }
+}
