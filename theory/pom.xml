@@ -11,6 +11,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.macroion</groupId>
       <artifactId>macroion-kernels</artifactId>
     </dependency>

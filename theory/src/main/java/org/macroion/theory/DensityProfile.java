@@ -1,0 +1,31 @@
+package org.macroion.theory;
+
+/**
+ * The net microion density ρ₊ − ρ₋ round one macroion: ρ₁ + (n_c/2n_μ²)(Q − G ∗ Q), with Q = ρ₁(ρ₁
+ * − 2m). Immutable.
+ */
+public final class DensityProfile {
+  private final Suspension suspension;
+  private final Orbital orbital;
+
+  public DensityProfile(Suspension suspension) {
+    this.suspension = suspension;
+    orbital = new Orbital(suspension);
+  }
+
+  public double linear(double r) {
+    InputException.requireWithin("r_nm", "a distance in nm", r, 0, 1e15);
+    return orbital.density(r);
+  }
+
+  public double total(double r) {
+    double linear = linear(r);
+    double source = linear * (linear - 2 * suspension.referenceDensity());
+    return linear + suspension.quadraticStrength() * (source - screenedSource(r));
+  }
+
+  /** (G ∗ Q)(r). */
+  public double screenedSource(double r) {
+    return orbital.screenedSquare(r) - 2 * suspension.referenceDensity() * orbital.screened(r);
+  }
+}

@@ -1,0 +1,140 @@
+package org.macroion.theory;
+
+import static org.macroion.theory.InputException.requireWithin;
+
+/**
+ * The thermodynamic state of charged hard spheres among point microions. Lengths are in nm,
+ * densities in nm⁻³ and energies in kT throughout this package.
+ *
+ * @param diameter σ = 2a
+ * @param valence Z, the magnitude of a macroion's charge
+ * @param volumeFraction η
+ * @param saltMolar pairs of z:z salt ions, in mol per litre of free volume
+ * @param counterionValence z, the magnitude of every microion's charge
+ * @param bjerrumLength λ, for unit charges
+ */
+public record Suspension(
+    double diameter,
+    double valence,
+    double volumeFraction,
+    double saltMolar,
+    int counterionValence,
+    double bjerrumLength,
+    Expansion expansion) {
+
+  /** Water at room temperature. */
+  public static final double DEFAULT_BJERRUM_LENGTH = 0.714;
+
+  public static final double CLOSE_PACKING = Math.PI / Math.sqrt(18);
+
+  /** Particles per nm³ at 1 mol/L. */
+  public static final double MOLAR = 0.602214076;
+
+  /** Positions that were rounded for a file may miss contact by this fraction of σ. */
+  public static final double CONTACT_SLACK = 1e-9;
+
+  /** e² / (4π ε₀ k_B) in nm·K, from the CODATA 2018 values. */
+  private static final double BJERRUM_NM_KELVIN =
+      1e9 * 1.602176634e-19 * 1.602176634e-19 / (4 * Math.PI * 8.8541878128e-12 * 1.380649e-23);
+
+  public Suspension {
+    // The wide bounds keep every power of these values far from overflow.
+    requireWithin("diameter_nm", "the diameter in nm", diameter, 1e-3, 1e9);
+    requireWithin("valence", "the valence (the charge's magnitude)", valence, 1e-9, 1e12);
+    requireWithin("salt_molar", "the salt concentration in mol/L", saltMolar, 0, 100);
+    requireWithin("counterion_valence", "the counterion valence", counterionValence, 1, 100);
+    requireWithin("bjerrum_length_nm", "the Bjerrum length in nm", bjerrumLength, 1e-6, 1e6);
+    if (volumeFraction > CLOSE_PACKING * (1 + 3 * CONTACT_SLACK)) {
+      throw new InputException(
+          "volume_fraction",
+          "the volume fraction "
+              + Figures.of(volumeFraction)
+              + " is beyond close packing, 0.7405; give a fraction, not a percentage,"
+              + " and check the diameter and the length unit");
+    }
+    if (!(volumeFraction >= 0) || (volumeFraction < 1e-30 && saltMolar < 1e-30)) {
+      throw new InputException(
+          "volume_fraction",
+          "the volume fraction must be positive (or zero, with salt), but is "
+              + Figures.of(volumeFraction));
+    }
+  }
+
+  /** The Bjerrum length of a solvent with the given relative permittivity. */
+  public static double bjerrumLength(double kelvin, double permittivity) {
+    requireWithin("temperature_kelvin", "the temperature in K", kelvin, 1, 1e5);
+    requireWithin("permittivity", "the relative permittivity", permittivity, 1, 1e4);
+    return BJERRUM_NM_KELVIN / (permittivity * kelvin);
+  }
+
+  public Suspension withExpansion(Expansion other) {
+    return new Suspension(
+        diameter, valence, volumeFraction, saltMolar, counterionValence, bjerrumLength, other);
+  }
+
+  /** a. */
+  public double radius() {
+    return diameter / 2;
+  }
+
+  /** Z/z. */
+  public double counterionsPerMacroion() {
+    return valence / counterionValence;
+  }
+
+  /** n_m, per total volume. */
+  public double macroionDensity() {
+    return volumeFraction / (Math.PI / 6 * diameter * diameter * diameter);
+  }
+
+  /** n_c = (Z/z) n_m / (1 − η), per free volume. */
+  public double counterionDensity() {
+    return counterionsPerMacroion() * macroionDensity() / (1 - volumeFraction);
+  }
+
+  /** n_s, pairs per free volume. */
+  public double saltDensity() {
+    return saltMolar * MOLAR;
+  }
+
+  /** n_μ = n_c + 2 n_s. */
+  public double microionDensity() {
+    return counterionDensity() + 2 * saltDensity();
+  }
+
+  /** The screening constant κ = √(4π λ z² n_μ). */
+  public double kappa() {
+    return counterionValence * Math.sqrt(4 * Math.PI * bjerrumLength * microionDensity());
+  }
+
+  /** Γ, the Coulomb energy of two microions at the radius of the sphere that holds one. */
+  public double coupling() {
+    return bjerrumLength
+        * counterionValence
+        * counterionValence
+        * Math.cbrt(4 * Math.PI / 3 * microionDensity());
+  }
+
+  /** g = n_c / n_μ³, the strength of every cubic term in the energy; zero in linear response. */
+  public double cubicStrength() {
+    double microions = microionDensity();
+    return expansion == Expansion.LINEAR
+        ? 0
+        : counterionDensity() / (microions * microions * microions);
+  }
+
+  /** n_c / (2 n_μ²), the strength of the quadratic term in the density. */
+  public double quadraticStrength() {
+    return cubicStrength() * microionDensity() / 2;
+  }
+
+  /** b, the uniform density that neutrality subtracts in the pair correction. */
+  public double pairBackground() {
+    return expansion == Expansion.CONSISTENT ? counterionDensity() : microionDensity() / 3;
+  }
+
+  /** m, the density about which the response is expanded. */
+  public double referenceDensity() {
+    return expansion == Expansion.CONSISTENT ? counterionDensity() : 0;
+  }
+}

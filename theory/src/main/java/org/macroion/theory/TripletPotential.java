@@ -1,0 +1,79 @@
+package org.macroion.theory;
+
+/**
+ * The three-body potential v₃ = −g ∫ ρ₁ ρ₁ ρ₁ of one triangle of macroions. Thread-safe.
+ *
+ * <p>The integral is that of three whole Yukawa functions less their parts inside the three cores.
+ * Where strong screening makes that difference cancel, it is integrated outside the cores instead.
+ */
+public final class TripletPotential {
+  private static final double RELATIVE_ERROR = 1e-10;
+
+  /** The relative errors of the whole integral and of each term of a core's series. */
+  private static final double WHOLE_ERROR = 2e-12;
+
+  private static final double SERIES_ERROR = 1e-14;
+
+  private final double kappa;
+  private final double a;
+  private final double strength;
+  private final CoreSeries core;
+
+  public TripletPotential(Suspension suspension) {
+    kappa = suspension.kappa();
+    a = suspension.radius();
+    strength = suspension.cubicStrength() * Math.pow(new Orbital(suspension).amplitude(), 3);
+    core = new CoreSeries(kappa, a);
+  }
+
+  /** v₃ to ten digits, for sides of at least σ that form a triangle or a straight line. */
+  public double energy(double r12, double r13, double r23) {
+    for (double side : new double[] {r12, r13, r23}) {
+      PairPotential.requireApart("sides_nm", side, 2 * a);
+    }
+    if (2 * Math.max(r12, Math.max(r13, r23)) > (r12 + r13 + r23) * (1 + 1e-12)) {
+      throw new InputException(
+          "sides_nm",
+          "the sides "
+              + String.join(", ", Figures.of(r12), Figures.of(r13), Figures.of(r23))
+              + " form no triangle: none may be longer than the other two together");
+    }
+    return energyWithin(0, r12, r13, r23);
+  }
+
+  /** v₃ of a valid triangle, to ten digits or the given absolute error, whichever is looser. */
+  public double energyWithin(double error, double r12, double r13, double r23) {
+    Triangle t = Triangle.of(r12, r13, r23);
+    if (bound(path(t)) == 0) {
+      return 0;
+    }
+    double whole = WholeYukawas.integral(kappa, a, t);
+    CoreSeries.Sum cores = new CoreSeries.Sum();
+    core.add(t.r12(), t.r13(), t.r23(), cores);
+    core.add(t.r12(), t.r23(), t.r13(), cores);
+    core.add(t.r13(), t.r23(), t.r12(), cores);
+    double outside = whole - cores.value;
+    double doubt = WHOLE_ERROR * whole + SERIES_ERROR * cores.magnitude;
+    if (doubt > Math.max(RELATIVE_ERROR * outside, error / strength)) {
+      outside = new OutsideCores(kappa, a, t).integral();
+    }
+    return 0.0 - strength * outside;
+  }
+
+  /** A lower bound on the summed distance to the three centres from a point outside the cores. */
+  public double path(double r12, double r13, double r23) {
+    return path(Triangle.of(r12, r13, r23));
+  }
+
+  private double path(Triangle t) {
+    return Math.max(t.fermatLength(), t.r23() + a);
+  }
+
+  /**
+   * An upper bound on |v₃| for a triangle of the given {@link #path}: the product of two whole
+   * Yukawa functions integrates to 2π e^(−κr)/κ, and the third is largest at its surface.
+   */
+  public double bound(double path) {
+    return strength * 2 * Math.PI / (kappa * a) * Math.exp(-kappa * (path - 3 * a));
+  }
+}

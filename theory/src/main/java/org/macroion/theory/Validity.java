@@ -1,0 +1,96 @@
+package org.macroion.theory;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says where the theory is outside the range in which it can be trusted. */
+public final class Validity {
+  /** Above this Γ the microions' correlations, which the theory leaves out, begin to matter. */
+  private static final double STRONG_COUPLING = 0.5;
+
+  /** Below this κa the closed form of Δv cancels to fewer than nine digits. */
+  private static final double LOWEST_KAPPA_A = 1e-5;
+
+  private Validity() {}
+
+  /**
+   * The largest effective valence that a sphere can show: Z z λ/a = 4κa + 6, its saturation value
+   * in Poisson-Boltzmann theory.
+   */
+  public static double renormalisationLimit(Suspension s) {
+    return (4 * s.kappa() * s.radius() + 6)
+        * s.radius()
+        / (s.bjerrumLength() * s.counterionValence());
+  }
+
+  public static List<Warning> of(Suspension s) {
+    List<Warning> warnings = new ArrayList<>();
+    double limit = renormalisationLimit(s);
+    if (s.valence() > limit) {
+      warnings.add(
+          new Warning(
+              "charge_above_renormalisation_limit",
+              "the valence "
+                  + Figures.of(s.valence())
+                  + " is above the renormalisation limit, about "
+                  + Figures.of(limit, 3)
+                  + "; the theory takes an effective charge, not the bare one"));
+    }
+    if (s.coupling() > STRONG_COUPLING) {
+      warnings.add(
+          new Warning(
+              "strong_coupling",
+              "the microions are strongly coupled (Γ = "
+                  + Figures.of(s.coupling(), 3)
+                  + "), and this mean-field theory leaves out their correlations"));
+    }
+    VolumeEnergy energy = new VolumeEnergy(s);
+    warnings.addAll(ofCorrection("the volume energy", energy.linear(), energy.correction()));
+    if (s.kappa() * s.radius() < LOWEST_KAPPA_A && s.cubicStrength() > 0) {
+      warnings.add(
+          new Warning(
+              "rounding",
+              "κa is below 1e-5, where rounding leaves the correction fewer than nine digits"));
+    }
+    return warnings;
+  }
+
+  /** Warns once, at the first distance where the correction outweighs the linear term. */
+  public static List<Warning> ofPair(double[] r, double[] linear, double[] correction) {
+    for (int i = 0; i < r.length; i++) {
+      if (Math.abs(correction[i]) > Math.abs(linear[i])) {
+        String what = "the pair potential at " + Figures.of(r[i]) + " nm";
+        return ofCorrection(what, linear[i], correction[i]);
+      }
+    }
+    return List.of();
+  }
+
+  public static List<Warning> ofCorrection(String what, double linear, double correction) {
+    if (Math.abs(correction) <= Math.abs(linear)) {
+      return List.of();
+    }
+    return List.of(
+        new Warning(
+            "correction_exceeds_linear",
+            "the correction to "
+                + what
+                + " ("
+                + Figures.of(correction, 3)
+                + " kT) is larger than its linear term ("
+                + Figures.of(linear, 3)
+                + " kT), so higher orders matter there"));
+  }
+
+  public static List<Warning> ofDensity(double lowest) {
+    if (!(lowest < 0)) {
+      return List.of();
+    }
+    return List.of(
+        new Warning(
+            "negative_density",
+            "the density falls to "
+                + Figures.of(lowest, 3)
+                + " nm⁻³; the expansion overshoots there, most often inside the cores"));
+  }
+}
