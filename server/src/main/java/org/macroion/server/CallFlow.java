@@ -1,0 +1,113 @@
+package org.macroion.server;
+
+import io.grpc.stub.ServerCallStreamObserver;
+import java.util.concurrent.CancellationException;
+import org.macroion.v1.ComputeResponse;
+
+/**
+ * Flow control of one call, in both directions. Requests are taken only while the client reads its
+ * answers and has few jobs open, which bounds the memory that a call can hold.
+ *
+ * <p>gRPC's observer is not thread-safe, so every use is under this object's monitor. Only {@link
+ * #awaitReader} waits. It must not be called from a gRPC callback: callbacks run one at a time, so
+ * the one that ends the wait would never come.
+ */
+final class CallFlow {
+  private final ServerCallStreamObserver<ComputeResponse> observer;
+  private final Limits limits;
+  private int openJobs;
+  private long openUploadBytes;
+  private int awaitedMessages;
+  private boolean inputEnded;
+  private boolean completed;
+  private volatile boolean cancelled;
+
+  private CallFlow(ServerCallStreamObserver<ComputeResponse> observer, Limits limits) {
+    this.observer = observer;
+    this.limits = limits;
+  }
+
+  static CallFlow open(ServerCallStreamObserver<ComputeResponse> observer, Limits limits) {
+    var flow = new CallFlow(observer, limits);
+    observer.disableAutoRequest();
+    observer.setOnReadyHandler(flow::readerCaughtUp);
+    observer.setOnCancelHandler(flow::cancel);
+    flow.advance();
+    return flow;
+  }
+
+  boolean isCancelled() {
+    return cancelled;
+  }
+
+  synchronized void cancel() {
+    cancelled = true;
+    notifyAll();
+  }
+
+  /** Called after {@link #jobOpened}, lest the message's place be given away while it is in use. */
+  synchronized void messageHandled() {
+    awaitedMessages--;
+    advance();
+  }
+
+  synchronized void endOfInput() {
+    inputEnded = true;
+    advance();
+  }
+
+  synchronized void jobOpened(long uploadBytes) {
+    openJobs++;
+    openUploadBytes += uploadBytes;
+  }
+
+  /** Sends a job's last response without waiting. At most one per open job can pile up. */
+  synchronized void jobClosed(ComputeResponse last, long uploadBytes) {
+    send(last);
+    openJobs--;
+    openUploadBytes -= uploadBytes;
+    advance();
+  }
+
+  /** Sends a response that may as well be dropped when the reader is behind. */
+  synchronized void offer(ComputeResponse response) {
+    if (observer.isReady()) {
+      send(response);
+    }
+  }
+
+  synchronized void send(ComputeResponse response) {
+    if (!cancelled && !completed) {
+      observer.onNext(response);
+    }
+  }
+
+  /** Returns when the transport has room, and throws if the call is cancelled first. */
+  synchronized void awaitReader() throws InterruptedException {
+    while (!cancelled && !observer.isReady()) {
+      wait();
+    }
+    if (cancelled) {
+      throw new CancellationException();
+    }
+  }
+
+  private synchronized void readerCaughtUp() {
+    notifyAll();
+    advance();
+  }
+
+  private synchronized void advance() {
+    if (cancelled || completed) {
+      return;
+    }
+    int room = limits.jobsPerCall() - openJobs - awaitedMessages;
+    if (inputEnded && openJobs == 0) {
+      completed = true;
+      observer.onCompleted();
+    } else if (room > 0 && openUploadBytes < limits.uploadBytes() && observer.isReady()) {
+      awaitedMessages += room;
+      observer.request(room);
+    }
+  }
+}

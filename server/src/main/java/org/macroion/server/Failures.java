@@ -1,0 +1,47 @@
+package org.macroion.server;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.macroion.kernels.BackendUnavailableException;
+import org.macroion.theory.InputException;
+import org.macroion.theory.OutOfReachException;
+import org.macroion.v1.Failure;
+import org.macroion.v1.FailureCode;
+
+/** Turns whatever a job threw into its failure on the wire. */
+final class Failures {
+  private Failures() {}
+
+  static Failure.Builder of(Throwable thrown) {
+    String message = String.valueOf(thrown.getMessage());
+    if (thrown instanceof InputException input) {
+      return failure(FailureCode.FAILURE_CODE_INVALID_INPUT, message).setField(input.field());
+    }
+    if (thrown instanceof OutOfReachException outOfReach) {
+      var failure = failure(FailureCode.FAILURE_CODE_OUT_OF_REACH, message);
+      outOfReach.bestTolerance().ifPresent(failure::setBestTolerance);
+      return failure;
+    }
+    if (thrown instanceof BackendUnavailableException) {
+      return failure(FailureCode.FAILURE_CODE_BACKEND_UNAVAILABLE, message).setField("backend");
+    }
+    // A back end's thread pool may have wrapped the error of one of its workers.
+    if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {
+      return failure(
+          FailureCode.FAILURE_CODE_RESOURCE_EXHAUSTED,
+          "the server ran out of memory: try again later, ask for less, or give it a larger heap");
+    }
+    if (thrown instanceof CancellationException || thrown instanceof RejectedExecutionException) {
+      return failure(FailureCode.FAILURE_CODE_RESOURCE_EXHAUSTED, "the server stopped the job");
+    }
+    Logger.getLogger(Failures.class.getName()).log(Level.SEVERE, "a job failed", thrown);
+    return failure(
+        FailureCode.FAILURE_CODE_INTERNAL, "a fault in the server, whose log has more: " + thrown);
+  }
+
+  private static Failure.Builder failure(FailureCode code, String message) {
+    return Failure.newBuilder().setCode(code).setMessage(message);
+  }
+}

@@ -1,0 +1,126 @@
+package org.macroion.server;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.macroion.theory.DensityProfile;
+import org.macroion.theory.InputException;
+import org.macroion.theory.PairPotential;
+import org.macroion.theory.Suspension;
+import org.macroion.theory.TripletPotential;
+import org.macroion.theory.Validity;
+import org.macroion.theory.VolumeEnergy;
+import org.macroion.v1.ComputeRequest;
+import org.macroion.v1.PairJob;
+import org.macroion.v1.PairResult;
+import org.macroion.v1.ProfileJob;
+import org.macroion.v1.ProfileResult;
+import org.macroion.v1.Result;
+import org.macroion.v1.StateJob;
+import org.macroion.v1.TripletJob;
+import org.macroion.v1.TripletResult;
+
+/** The jobs that need no grid, and whose answer is one message. */
+final class RadialJobs {
+  private RadialJobs() {}
+
+  static Result.Builder run(ComputeRequest request, Reply reply) {
+    return switch (request.getJobCase()) {
+      case STATE -> state(request.getState());
+      case PAIR -> pair(request.getPair(), reply);
+      case PROFILE -> profile(request.getProfile(), reply);
+      case TRIPLET -> triplet(request.getTriplet(), reply);
+      default -> throw new InputException("job", "the request has no job that this server knows");
+    };
+  }
+
+  private static Result.Builder state(StateJob job) {
+    Suspension suspension = Suspensions.read(job.getSuspension());
+    var energy = new VolumeEnergy(suspension);
+    return Suspensions.describe(suspension, List.of())
+        .setVolumeEnergy(
+            org.macroion.v1.VolumeEnergy.newBuilder()
+                .setLinearKt(energy.linear())
+                .setCorrectionKt(energy.correction())
+                .setPlasmaKt(energy.plasma()));
+  }
+
+  private static Result.Builder pair(PairJob job, Reply reply) {
+    Suspension suspension = Suspensions.read(job.getSuspension());
+    int count = checkedCount(job.getRNmCount(), "r_nm", "distances");
+    var potential = new PairPotential(suspension);
+    var pair = PairResult.newBuilder();
+    double[] r = new double[count];
+    double[] linear = new double[count];
+    double[] correction = new double[count];
+    forEachValue(
+        count,
+        "pair potential",
+        reply,
+        i -> {
+          r[i] = job.getRNm(i);
+          linear[i] = potential.linear(r[i]);
+          correction[i] = potential.correction(r[i]);
+          pair.addLinearKt(linear[i])
+              .addCorrectionKt(correction[i])
+              .addTotalKt(linear[i] + correction[i])
+              .addForceKtPerNm(potential.force(r[i]));
+        });
+    return Suspensions.describe(suspension, Validity.ofPair(r, linear, correction)).setPair(pair);
+  }
+
+  private static Result.Builder profile(ProfileJob job, Reply reply) {
+    Suspension suspension = Suspensions.read(job.getSuspension());
+    int count = checkedCount(job.getRNmCount(), "r_nm", "distances");
+    var density = new DensityProfile(suspension);
+    var profile = ProfileResult.newBuilder();
+    forEachValue(
+        count,
+        "density profile",
+        reply,
+        i ->
+            profile
+                .addLinearPerNm3(density.linear(job.getRNm(i)))
+                .addTotalPerNm3(density.total(job.getRNm(i))));
+    double lowest = Collections.min(profile.getTotalPerNm3List());
+    return Suspensions.describe(suspension, Validity.ofDensity(lowest)).setProfile(profile);
+  }
+
+  private static Result.Builder triplet(TripletJob job, Reply reply) {
+    Suspension suspension = Suspensions.read(job.getSuspension());
+    if (job.getSidesNmCount() % 3 != 0) {
+      throw new InputException(
+          "sides_nm", "each triangle needs three sides, but there are " + job.getSidesNmCount());
+    }
+    int count = checkedCount(job.getSidesNmCount() / 3, "sides_nm", "triangles");
+    var potential = new TripletPotential(suspension);
+    var triplet = TripletResult.newBuilder();
+    forEachValue(
+        count,
+        "triplet potential",
+        reply,
+        i ->
+            triplet.addEnergyKt(
+                potential.energy(
+                    job.getSidesNm(3 * i), job.getSidesNm(3 * i + 1), job.getSidesNm(3 * i + 2))));
+    return Suspensions.describe(suspension, List.of()).setTriplet(triplet);
+  }
+
+  private static int checkedCount(int count, String field, String things) {
+    if (count < 1 || count > Limits.MAX_VALUES) {
+      throw new InputException(
+          field, "a job takes from 1 to %s %s, not %s".formatted(Limits.MAX_VALUES, things, count));
+    }
+    return count;
+  }
+
+  private static void forEachValue(int count, String stage, Reply reply, IntConsumer compute) {
+    for (int i = 0; i < count; i++) {
+      if (i > 0) {
+        reply.check();
+        reply.progressIfDue(stage, (double) i / count);
+      }
+      compute.accept(i);
+    }
+  }
+}

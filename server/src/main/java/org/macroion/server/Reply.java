@@ -1,0 +1,97 @@
+package org.macroion.server;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import org.macroion.kernels.Cancellation;
+import org.macroion.v1.ComputeResponse;
+import org.macroion.v1.Progress;
+import org.macroion.v1.Result;
+
+/** One job's way back to its client, and the clock of the work done for it. */
+final class Reply implements Cancellation {
+  private static final long PROGRESS_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final CallFlow flow;
+  private final String id;
+  private final long uploadBytes;
+  private long workNanos;
+  private long resumedAt;
+  private long lastProgressAt = System.nanoTime();
+  private String lastStage = "";
+
+  private Reply(CallFlow flow, String id, long uploadBytes) {
+    this.flow = flow;
+    this.id = id;
+    this.uploadBytes = uploadBytes;
+  }
+
+  /** Opens a job, which must end with one call of {@link #succeed} or {@link #fail}. */
+  static Reply open(CallFlow flow, String id, long uploadBytes) {
+    var reply = new Reply(flow, id, uploadBytes);
+    flow.jobOpened(uploadBytes);
+    return reply;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return flow.isCancelled();
+  }
+
+  void resumeClock() {
+    resumedAt = System.nanoTime();
+  }
+
+  void pauseClock() {
+    workNanos += System.nanoTime() - resumedAt;
+  }
+
+  /** Reports a new stage at once, and progress within a stage a few times a second. */
+  synchronized void progress(String stage, double fraction) {
+    if (stage.equals(lastStage)) {
+      progressIfDue(stage, fraction);
+    } else {
+      report(stage, fraction);
+    }
+  }
+
+  /** Reports progress only once the job has shown itself to be slow. */
+  synchronized void progressIfDue(String stage, double fraction) {
+    if (System.nanoTime() - lastProgressAt >= PROGRESS_INTERVAL_NANOS) {
+      report(stage, fraction);
+    }
+  }
+
+  private void report(String stage, double fraction) {
+    lastStage = stage;
+    lastProgressAt = System.nanoTime();
+    var progress = Progress.newBuilder().setStage(stage).setFraction(fraction);
+    flow.offer(ComputeResponse.newBuilder().setId(id).setProgress(progress).build());
+  }
+
+  /** Sends bulk data at the reader's pace, with the clock stopped. For grid workers only. */
+  void stream(ComputeResponse.Builder response) {
+    pauseClock();
+    try {
+      flow.awaitReader();
+      flow.send(response.setId(id).build());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } finally {
+      resumeClock();
+    }
+  }
+
+  void succeed(Result.Builder result) {
+    pauseClock();
+    end(ComputeResponse.newBuilder().setResult(result.setComputeSeconds(workNanos / 1e9)));
+  }
+
+  void fail(Throwable cause) {
+    end(ComputeResponse.newBuilder().setFailure(Failures.of(cause)));
+  }
+
+  private void end(ComputeResponse.Builder response) {
+    flow.jobClosed(response.setId(id).build(), uploadBytes);
+  }
+}

@@ -1,0 +1,73 @@
+package org.macroion.server;
+
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.macroion.v1.ComputeRequest;
+
+/**
+ * Runs jobs on three pools, so that none waits behind work of a heavier kind: radial jobs, the
+ * checking of grid jobs, and their computation. Threads start on first use.
+ */
+final class Scheduler implements AutoCloseable {
+  /** One grid job uses all cores. The further workers serve others while a reader is slow. */
+  private static final int GRID_WORKERS = 4;
+
+  private static final int STOP_SECONDS = 5;
+
+  private final int cores = Runtime.getRuntime().availableProcessors();
+  private final ExecutorService radial = pool("radial", Math.max(4, cores));
+  private final ExecutorService admission = pool("admission", 2);
+  private final ExecutorService grid = pool("grid", GRID_WORKERS);
+
+  /** Returns at once. The job is answered through {@code reply}, whatever becomes of it. */
+  void submit(Submission submission, Reply reply) {
+    ComputeRequest request = submission.request();
+    execute(radial, reply, () -> reply.succeed(RadialJobs.run(request, reply)));
+  }
+
+  private static void execute(ExecutorService pool, Reply reply, Runnable step) {
+    try {
+      pool.execute(() -> runGuarded(reply, step));
+    } catch (RejectedExecutionException e) {
+      reply.fail(e);
+    }
+  }
+
+  /** Catches errors too: a job that died unanswered would keep its call open for ever. */
+  private static void runGuarded(Reply reply, Runnable step) {
+    try {
+      reply.check();
+      reply.resumeClock();
+      step.run();
+    } catch (Throwable thrown) {
+      reply.fail(thrown);
+    }
+  }
+
+  private static ExecutorService pool(String name, int threads) {
+    return Executors.newFixedThreadPool(
+        threads,
+        work -> {
+          var thread = new Thread(work, "macroion-" + name);
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
+
+  /** Waits briefly for jobs to notice that their calls are cancelled. It interrupts none. */
+  @Override
+  public void close() {
+    List<ExecutorService> pools = List.of(radial, admission, grid);
+    pools.forEach(ExecutorService::shutdown);
+    try {
+      for (ExecutorService pool : pools) {
+        pool.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
