@@ -1,0 +1,113 @@
+package org.macroion.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines of a user's text file, and the one place where such text is decoded. It takes UTF-8,
+ * UTF-16 and UTF-32 with or without a byte-order mark, Windows-1252, and any line end. It reads
+ * forward only, so a pipe serves as well as a file.
+ */
+public final class TextFile implements AutoCloseable {
+  private static final int SNIFFED_BYTES = 65536;
+  private static final int LONGEST_QUOTE = 40;
+
+  private final Path path;
+  private final BufferedReader reader;
+  private long lineNumber;
+
+  private TextFile(Path path, BufferedReader reader) {
+    this.path = path;
+    this.reader = reader;
+  }
+
+  public static TextFile open(Path path) throws IOException {
+    if (!Files.exists(path)) {
+      throw new BadInputException(path + ": no such file");
+    }
+    if (Files.isDirectory(path) || !Files.isReadable(path)) {
+      throw new BadInputException(path + ": not a readable file");
+    }
+    var bytes = new PushbackInputStream(new FileInputStream(path.toFile()), SNIFFED_BYTES);
+    try {
+      byte[] head = bytes.readNBytes(SNIFFED_BYTES);
+      bytes.unread(head);
+      return new TextFile(path, new BufferedReader(new InputStreamReader(bytes, charsetOf(head))));
+    } catch (IOException e) {
+      bytes.close();
+      throw e;
+    }
+  }
+
+  /** The next line without its end, or null after the last. */
+  public @Nullable String nextLine() throws IOException {
+    String line = reader.readLine();
+    if (line == null) {
+      return null;
+    }
+    lineNumber++;
+    if (line.indexOf('\0') >= 0) {
+      throw error("this is not text; if the file is compressed, unpack it first");
+    }
+    // Joined files carry byte-order marks in their middle; DOS ends a file with Ctrl-Z.
+    return line.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ');
+  }
+
+  /** The number of the line read last, counted from 1. */
+  public long lineNumber() {
+    return lineNumber;
+  }
+
+  /** An error that names this file and the line read last. */
+  public BadInputException error(String problem) {
+    return new BadInputException(
+        path + (lineNumber > 0 ? ", line " + lineNumber : "") + ": " + problem);
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+
+  /** A user's text made fit for a message: short, and free of terminal control codes. */
+  static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+  }
+
+  /** Without a mark, the zero bytes of an ASCII first character give a wide encoding away. */
+  private static Charset charsetOf(byte[] head) {
+    if (head.length >= 4) {
+      int first = ByteBuffer.wrap(Arrays.copyOf(head, 4)).getInt();
+      if (first >>> 16 == 0) {
+        return Charset.forName("UTF-32BE");
+      }
+      if ((first & 0xFFFF) == 0) {
+        return Charset.forName("UTF-32LE");
+      }
+      if (first >>> 16 == 0xFEFF || head[0] == 0) {
+        return UTF_16BE;
+      }
+      if (first >>> 16 == 0xFFFE || head[1] == 0) {
+        return UTF_16LE;
+      }
+    }
+    var decoded =
+        UTF_8.newDecoder().decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false);
+    return decoded.isError() ? Charset.forName("windows-1252") : UTF_8;
+  }
+}
