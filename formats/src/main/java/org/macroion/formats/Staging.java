@@ -29,7 +29,9 @@ public final class Staging implements AutoCloseable {
   /** Stages files for a folder, which is made if need be, and removed again if it stays empty. */
   public Staging(Path target) {
     this.target = target;
-    for (Path p = target.toAbsolutePath(); p != null && Files.notExists(p, LinkOption.NOFOLLOW_LINKS); p = p.getParent()) {
+    for (Path p = target.toAbsolutePath();
+        p != null && Files.notExists(p, LinkOption.NOFOLLOW_LINKS);
+        p = p.getParent()) {
       madeFolders.add(p);
     }
     try {

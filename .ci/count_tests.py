@@ -1,0 +1,28 @@
+"""Sums up the test reports, and fails if a test was skipped for any reason but a missing GPU."""
+
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+# A test that cannot run without the hardware says so in the reason for its skip.
+EXCUSE = "needs a real GPU"
+
+
+def main() -> int:
+    passed = failed = excused = 0
+    for report in sorted(Path().glob("*/target/surefire-reports/TEST-*.xml")):
+        for case in ElementTree.parse(report).iter("testcase"):
+            faults = [part for part in case if part.tag in ("skipped", "failure", "error")]
+            if not faults:
+                passed += 1
+            elif faults[0].tag == "skipped" and EXCUSE in ElementTree.tostring(faults[0], "unicode"):
+                excused += 1
+            else:
+                failed += 1
+                print(f"{faults[0].tag}: {case.get('classname')}.{case.get('name')}")
+    print(f"{passed} passed, {failed} failed, {excused} skipped")
+    return 1 if failed or not passed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,21 @@
+package org.macroion.cli;
+
+import java.util.List;
+import org.macroion.client.MacroionClient;
+import org.macroion.v1.BackendStatus;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "backends",
+    description = "Which back ends can run, and why the others cannot.",
+    footer = "  macroion backends --format json")
+final class BackendsCommand extends ClientCommand {
+  @Override
+  Report run(MacroionClient client) {
+    List<BackendStatus> backends = client.backends();
+    return new Report()
+        .column("name", backends.stream().map(BackendStatus::getName).toList())
+        .column("available", backends.stream().map(BackendStatus::getAvailable).toList())
+        .column("detail", backends.stream().map(BackendStatus::getDetail).toList());
+  }
+}

@@ -1,0 +1,49 @@
+package org.macroion.cli;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.macroion.formats.BadInputException;
+import picocli.CommandLine.Option;
+
+/** The flags that every computing command takes: where and how to compute, and how to print. */
+final class CommonOptions {
+  /** The values of {@code --backend}. */
+  enum BackendName {
+    AUTO,
+    CUDA,
+    SIMD,
+    JTRANSFORMS
+  }
+
+  @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
+  Report.Format format = Report.Format.TABLE;
+
+  @Option(
+      names = "--server",
+      paramLabel = "HOST:PORT",
+      description = "A running 'macroion serve'. Default: compute in this process.")
+  @Nullable String server;
+
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      description = "For work on grids: auto (default), cuda, simd or jtransforms.")
+  BackendName backend = BackendName.AUTO;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "ERROR",
+      description = "Relative error allowed in work on grids. Default: 1e-4.")
+  @Nullable Double tolerance;
+
+  String backendName() {
+    return backend.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Checks what would otherwise go unnoticed in a command that does not send it. */
+  void validate() {
+    if (tolerance != null && !(tolerance > 0 && tolerance < 1)) {
+      throw new BadInputException("--tolerance must lie between 0 and 1, not " + tolerance);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.macroion.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.macroion.client.MacroionException;
+import org.macroion.formats.BadInputException;
+import org.macroion.formats.Frame;
+import org.macroion.formats.XyzReader;
+import org.macroion.v1.Configuration;
+import org.macroion.v1.FailureCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file of positions, and the flags that say how to read it. */
+final class ConfigurationOptions {
+  private static final Set<String> FIELDS =
+      Set.of("configuration", "box", "positions_nm", "edges_nm", "origin_nm");
+  private static final Pattern PAIR = Pattern.compile("macroions (\\d+) and (\\d+)");
+
+  @Parameters(
+      index = "0",
+      paramLabel = "CONFIG",
+      description = "Extended XYZ file of the centres and their periodic box.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--length-unit",
+      paramLabel = "LENGTH",
+      converter = Converters.Length.class,
+      description = "What one unit of length in CONFIG is. Default: 1nm.")
+  double unitNm = 1;
+
+  @Option(
+      names = "--frame",
+      paramLabel = "INDEX",
+      description = "The frame to use, counted from 0. Default: 0.")
+  @Nullable Integer index;
+
+  @Option(names = "--allow-overlap", description = "Go on, with a warning, if cores overlap.")
+  boolean allowOverlap;
+
+  private boolean framesIgnored;
+
+  /** Reads the chosen frame. */
+  Frame read() throws IOException {
+    int wanted = index == null ? 0 : index;
+    if (unitNm <= 0) {
+      throw new BadInputException("--length-unit must be positive");
+    }
+    if (wanted < 0) {
+      throw new BadInputException("--frame must not be negative");
+    }
+    try (var reader = new XyzReader(file, unitNm)) {
+      for (int count = 0; ; count++) {
+        Optional<Frame> frame = reader.next();
+        if (frame.isEmpty()) {
+          throw new BadInputException(
+              "--frame is " + wanted + ", but the last of " + file + " is " + (count - 1));
+        }
+        if (count == wanted) {
+          framesIgnored = index == null && reader.next().isPresent();
+          return frame.get();
+        }
+      }
+    }
+  }
+
+  /** Adds to a report where its configuration came from. */
+  void describe(Frame frame, Report report) {
+    var box = new LinkedHashMap<String, Object>();
+    box.put("origin_nm", frame.origin());
+    box.put(
+        "edges_nm",
+        IntStream.range(0, 3)
+            .mapToObj(i -> Arrays.copyOfRange(frame.edges(), 3 * i, 3 * i + 3))
+            .toList());
+    var source = new LinkedHashMap<String, Object>();
+    source.put("file", file.toString());
+    source.put("frame", index == null ? 0 : index);
+    source.put("length_unit_nm", unitNm);
+    report.value("macroions", frame.count()).detail("box", box).detail("source", source);
+    if (framesIgnored) {
+      report.warn(
+          "more_frames",
+          file + " has several frames; the first was used, and --frame picks another");
+    }
+  }
+
+  /** A refusal of the configuration in terms of the file, or else the failure as it is. */
+  RuntimeException explain(MacroionException failure, Frame frame) {
+    if (failure.code() != FailureCode.FAILURE_CODE_INVALID_INPUT
+        || !FIELDS.contains(failure.field().orElse(""))) {
+      return failure;
+    }
+    String message =
+        Failures.withFlags(String.valueOf(failure.getMessage()))
+            .replace("positions_nm", "positions")
+            .replace("edges_nm", "Lattice")
+            .replace("origin_nm", "Origin");
+    Matcher pair = PAIR.matcher(message);
+    String lines =
+        pair.find()
+            ? ", lines " + line(frame, pair.group(1)) + " and " + line(frame, pair.group(2))
+            : "";
+    String unit = unitNm == 1 ? " (lengths were read as nm; --length-unit changes that)" : "";
+    return new BadInputException(file + lines + ": " + message + unit);
+  }
+
+  static Configuration message(Frame frame) {
+    var configuration = Configuration.newBuilder();
+    Arrays.stream(frame.origin()).forEach(configuration.getBoxBuilder()::addOriginNm);
+    Arrays.stream(frame.edges()).forEach(configuration.getBoxBuilder()::addEdgesNm);
+    Arrays.stream(frame.positions()).forEach(configuration::addPositionsNm);
+    return configuration.build();
+  }
+
+  private static long line(Frame frame, String macroion) {
+    return frame.firstLine() + Long.parseLong(macroion);
+  }
+}

@@ -1,0 +1,117 @@
+package org.macroion.cli;
+
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.macroion.client.MacroionException;
+import org.macroion.formats.BadInputException;
+import org.macroion.v1.FailureCode;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Words each failure for the terminal, and gives it its exit status. */
+final class Failures {
+  static final int BAD_INPUT = 2;
+  static final int OTHER = 1;
+
+  /** The flag for each field of the wire contract that the server may blame. */
+  private static final Map<String, String> FLAGS =
+      Map.ofEntries(
+          Map.entry("diameter_nm", "--diameter"),
+          Map.entry("valence", "--valence"),
+          Map.entry("volume_fraction", "--volume-fraction"),
+          Map.entry("salt_molar", "--salt"),
+          Map.entry("counterion_valence", "--counterion-valence"),
+          Map.entry("bjerrum_length_nm", "--bjerrum-length"),
+          Map.entry("temperature_kelvin", "--temperature"),
+          Map.entry("permittivity", "--permittivity"),
+          Map.entry("expansion", "--expansion"),
+          Map.entry("r_nm", "--r"),
+          Map.entry("sides_nm", "--sides"),
+          Map.entry("points", "--points"),
+          Map.entry("quantities", "--quantity"),
+          Map.entry("tolerance", "--tolerance"),
+          Map.entry("allow_overlap", "--allow-overlap"),
+          Map.entry("backend", "--backend"));
+
+  private static final Pattern WIRE_NAME = Pattern.compile("\\b[a-z]+(?:_[a-z]+)+\\b");
+
+  private Failures() {}
+
+  static int reportUsage(ParameterException problem, PrintWriter err) {
+    err.println("error: " + problem.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("Try '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  static int report(Throwable problem, PrintWriter err) {
+    err.println("error: " + describe(problem));
+    if (Boolean.getBoolean("macroion.trace")) {
+      problem.printStackTrace(err);
+    }
+    return isBadInput(problem) ? BAD_INPUT : OTHER;
+  }
+
+  /** A server's message with flags in place of the names of wire fields. */
+  static String withFlags(String message) {
+    return WIRE_NAME
+        .matcher(message)
+        .replaceAll(name -> FLAGS.getOrDefault(name.group(), name.group()));
+  }
+
+  private static boolean isBadInput(Throwable problem) {
+    if (problem instanceof MacroionException job) {
+      return job.code() == FailureCode.FAILURE_CODE_INVALID_INPUT
+          || job.code() == FailureCode.FAILURE_CODE_OUT_OF_REACH;
+    }
+    return problem instanceof BadInputException;
+  }
+
+  private static String describe(Throwable problem) {
+    String message = String.valueOf(problem.getMessage());
+    if (problem instanceof MacroionException job) {
+      return describeJob(job.field().orElse(""), withFlags(message));
+    } else if (problem instanceof StatusRuntimeException call) {
+      return describeCall(call.getStatus());
+    } else if (problem instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
+      return describe(wrapper.getCause());
+    } else if (problem instanceof FileSystemException file && file.getReason() == null) {
+      return "cannot use " + message + " (" + file.getClass().getSimpleName() + ")";
+    } else if (problem instanceof BadInputException || problem instanceof IOException) {
+      return message;
+    } else if (problem instanceof OutOfMemoryError) {
+      return "out of memory; ask for less, or allow more, as in MACROION_JAVA_OPTS=-Xmx16g";
+    }
+    return "a fault in macroion: "
+        + problem
+        + "; MACROION_JAVA_OPTS=-Dmacroion.trace=true shows where";
+  }
+
+  private static String describeJob(String field, String message) {
+    String flag = FLAGS.get(field);
+    if (flag == null || message.startsWith(flag)) {
+      return message;
+    }
+    return message.startsWith(field)
+        ? flag + message.substring(field.length())
+        : flag + ": " + message;
+  }
+
+  private static String describeCall(Status status) {
+    Throwable cause = status.getCause();
+    String detail = cause == null ? status.getDescription() : cause.getMessage();
+    return switch (status.getCode()) {
+      case UNAVAILABLE ->
+          "no answer from the server ("
+              + detail
+              + "); check --server, and that 'macroion serve' runs there";
+      default -> "the call to the server failed (" + status.getCode() + ": " + detail + ")";
+    };
+  }
+}

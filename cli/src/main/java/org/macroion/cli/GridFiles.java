@@ -1,0 +1,103 @@
+package org.macroion.cli;
+
+import java.awt.AWTError;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.macroion.client.GridSink;
+import org.macroion.formats.BadInputException;
+import org.macroion.formats.Frame;
+import org.macroion.formats.GridFolder;
+import org.macroion.formats.NpyWriter;
+import org.macroion.v1.GridHeader;
+import org.macroion.v1.GridJob;
+
+/** Streams a job's grids to disk as they arrive, and keeps one slice of each for its picture. */
+final class GridFiles implements GridSink, AutoCloseable {
+  private final GridFolder folder;
+  private final Frame frame;
+  private final double neededBytes;
+  private final long freeBytes;
+  private final List<Slice> slices = new ArrayList<>();
+  private @Nullable NpyWriter writer;
+
+  GridFiles(GridFolder folder, GridJob job, Frame frame) throws IOException {
+    this.folder = folder;
+    this.frame = frame;
+    double nodes = job.getPointsList().stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+    neededBytes =
+        (job.getPointsCount() == 1 ? nodes * nodes * nodes : nodes)
+            * Double.BYTES
+            * job.getQuantitiesCount();
+    freeBytes = folder.freeBytes();
+  }
+
+  static String fileName(GridHeader header, String extension) {
+    return Report.nameOf(header.getQuantity()) + "." + extension;
+  }
+
+  /** Call this once the server has accepted the job: its objections are the more telling ones. */
+  void requireDiskSpace() {
+    // Some network file systems report no size at all.
+    if (freeBytes > 0 && neededBytes > freeBytes) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "--output: the grids take %.3g GB, but the disk has %.3g GB free; write elsewhere, or lower --points",
+              neededBytes / 1e9,
+              freeBytes / 1e9));
+    }
+  }
+
+  @Override
+  public void begin(GridHeader header) throws IOException {
+    writer =
+        new NpyWriter(
+            folder.file(fileName(header, "npy")),
+            header.getPoints(0),
+            header.getPoints(1),
+            header.getPoints(2));
+    slices.add(new Slice(header, frame));
+  }
+
+  @Override
+  public void write(ByteBuffer values) throws IOException {
+    Objects.requireNonNull(writer).append(values);
+    slices.get(slices.size() - 1).take(values.asDoubleBuffer());
+  }
+
+  @Override
+  public void end() throws IOException {
+    Objects.requireNonNull(writer).finish();
+  }
+
+  /** Draws the pictures. A machine that cannot draw still gets its grids. */
+  void drawSlices(Report report) throws IOException {
+    for (Slice slice : slices) {
+      byte[] png;
+      try {
+        png = SlicePlot.png(slice);
+      } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
+        // Java reports missing fonts and graphics libraries in all of these ways.
+        report.warn(
+            "no_pictures",
+            "the grids are written, but not their pictures, which need fonts (Debian, Ubuntu: apt install fontconfig fonts-dejavu-core libharfbuzz0b): "
+                + e);
+        return;
+      }
+      Files.write(folder.file(fileName(slice.header(), "png")), png);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (writer != null) {
+      writer.close();
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.macroion.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.macroion.formats.Json;
+import org.macroion.v1.Result;
+import org.macroion.v1.Suspension;
+
+/**
+ * What a command prints: single values or columns, under the same names in every format. JSON also
+ * carries the details that do not fit a table. Only the table format rounds.
+ */
+final class Report {
+  /** The values of {@code --format}. */
+  enum Format {
+    TABLE,
+    CSV,
+    JSON
+  }
+
+  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Map<String, List<?>> columns = new LinkedHashMap<>();
+  private final Map<String, Object> details = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> warningCodes = new ArrayList<>();
+
+  /** A report that starts with what every result has: its parameters and its warnings. */
+  static Report of(Result result) {
+    var report = new Report().detail("parameters", parameters(result.getSuspension()));
+    result
+        .getWarningsList()
+        .forEach(w -> report.warn(w.getCode(), Failures.withFlags(w.getMessage())));
+    return report;
+  }
+
+  /** The lower-case name of a wire constant without its prefix: "pair" for QUANTITY_PAIR. */
+  static String nameOf(Enum<?> constant) {
+    return constant.name().substring(constant.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  Report value(String name, Object value) {
+    values.put(name, value);
+    return this;
+  }
+
+  Report column(String name, List<?> column) {
+    columns.put(name, column);
+    return this;
+  }
+
+  Report detail(String name, Object tree) {
+    details.put(name, tree);
+    return this;
+  }
+
+  void warn(String code, String message) {
+    warningCodes.add(code);
+    warnings.add(message);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** All that the JSON format prints. */
+  Map<String, Object> tree() {
+    var tree = new LinkedHashMap<>(values);
+    tree.putAll(columns);
+    tree.putAll(details);
+    tree.put("warnings", warnings);
+    tree.put("warning_codes", warningCodes);
+    return tree;
+  }
+
+  void print(Format format, PrintWriter out) {
+    switch (format) {
+      case JSON -> out.print(Json.of(tree()));
+      case CSV -> rows().forEach(row -> out.println(Tables.csv(row)));
+      case TABLE ->
+          Tables.aligned(columns.isEmpty() ? namesAndValues() : rows()).forEach(out::println);
+    }
+  }
+
+  /** The header, and under it the columns, or else the single values as one row. */
+  private List<List<?>> rows() {
+    if (columns.isEmpty()) {
+      return List.of(List.copyOf(values.keySet()), List.copyOf(values.values()));
+    }
+    var rows = new ArrayList<List<?>>();
+    rows.add(List.copyOf(columns.keySet()));
+    IntStream.range(0, columns.values().iterator().next().size())
+        .forEach(i -> rows.add(columns.values().stream().map(column -> column.get(i)).toList()));
+    return rows;
+  }
+
+  private List<List<?>> namesAndValues() {
+    var rows = new ArrayList<List<?>>();
+    values.forEach((name, value) -> rows.add(List.of(name, value)));
+    return rows;
+  }
+
+  private static Map<String, Object> parameters(Suspension suspension) {
+    var parameters = new LinkedHashMap<String, Object>();
+    parameters.put("diameter_nm", suspension.getDiameterNm());
+    parameters.put("valence", suspension.getValence());
+    parameters.put("volume_fraction", suspension.getVolumeFraction());
+    parameters.put("salt_molar", suspension.getSaltMolar());
+    parameters.put("counterion_valence", suspension.getCounterionValence());
+    parameters.put("bjerrum_length_nm", suspension.getBjerrumLengthNm());
+    parameters.put("expansion", nameOf(suspension.getExpansion()));
+    return parameters;
+  }
+}

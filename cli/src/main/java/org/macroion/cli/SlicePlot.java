@@ -1,0 +1,181 @@
+package org.macroion.cli;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Arrays;
+import java.util.Locale;
+import org.jfree.chart.ChartRenderingInfo;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
+import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.macroion.v1.Quantity;
+
+/** Draws a slice to scale, with axes in nm and a colour bar. */
+final class SlicePlot {
+  /** The longer side of the data area, in pixels. */
+  private static final int LONG_SIDE = 640;
+
+  /** A box more slender than this allows is stretched. */
+  private static final int SHORT_SIDE = 160;
+
+  /** Room for the title. */
+  private static final int LEAST_WIDTH = 520;
+
+  private static final Font TITLE = new Font(Font.SANS_SERIF, Font.PLAIN, 19);
+  private static final Font LABEL = TITLE.deriveFont(16f);
+  private static final Font TICK = TITLE.deriveFont(13f);
+
+  private SlicePlot() {}
+
+  static byte[] png(Slice slice) throws IOException {
+    double[][] values = slice.values();
+    var scale = new ColourScale(values);
+    // A node is a point value, so it lies at the centre of its pixel.
+    AffineTransform pixelToNm = slice.indexToNanometres();
+    pixelToNm.translate(-0.5, -0.5);
+    Rectangle2D extent =
+        pixelToNm
+            .createTransformedShape(new Rectangle2D.Double(0, 0, values.length, values[0].length))
+            .getBounds2D();
+
+    var plot = new XYPlot();
+    plot.setDomainAxis(
+        axis(slice.inXyPlane() ? "x (nm)" : "along a (nm)", extent.getMinX(), extent.getMaxX()));
+    plot.setRangeAxis(
+        axis(slice.inXyPlane() ? "y (nm)" : "across a (nm)", extent.getMinY(), extent.getMaxY()));
+    plot.setRenderer(new XYLineAndShapeRenderer());
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    plot.addAnnotation(new Raster(pixels(values, scale), pixelToNm));
+
+    var chart =
+        new JFreeChart(
+            title(slice.header().getQuantity()) + " at " + slice.place(), TITLE, plot, false);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(new RectangleInsets(8, 8, 8, 8));
+    chart.addSubtitle(colourBar(scale, slice.header().getUnit()));
+    if (Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+      chart.addSubtitle(0, new TextTitle("grey: within one diameter of a centre (NaN)", TICK));
+    }
+    return ChartUtils.encodeAsPNG(toScale(chart, extent));
+  }
+
+  private static String title(Quantity quantity) {
+    return switch (quantity) {
+      case QUANTITY_DENSITY -> "Net microion density";
+      case QUANTITY_PAIR -> "Pair energy of a test macroion";
+      case QUANTITY_TRIPLET -> "Triplet energy of a test macroion";
+      default -> Report.nameOf(quantity);
+    };
+  }
+
+  /** A first drawing measures the margins; the second gives a nm the same length on both axes. */
+  private static BufferedImage toScale(JFreeChart chart, Rectangle2D extent) {
+    var layout = new ChartRenderingInfo(null);
+    chart.createBufferedImage(LONG_SIDE, LONG_SIDE, layout);
+    Rectangle2D area = layout.getPlotInfo().getDataArea();
+    double pixelsPerNm = LONG_SIDE / Math.max(extent.getWidth(), extent.getHeight());
+    int width =
+        (int) (LONG_SIDE - area.getWidth() + Math.max(SHORT_SIDE, extent.getWidth() * pixelsPerNm));
+    int height =
+        (int)
+            (LONG_SIDE - area.getHeight() + Math.max(SHORT_SIDE, extent.getHeight() * pixelsPerNm));
+    RectangleInsets old = chart.getPlot().getInsets();
+    int spare = Math.max(0, LEAST_WIDTH - width);
+    chart
+        .getPlot()
+        .setInsets(
+            new RectangleInsets(
+                old.getTop(), old.getLeft() + spare, old.getBottom(), old.getRight()));
+    return chart.createBufferedImage(width + spare, height, BufferedImage.TYPE_INT_RGB, null);
+  }
+
+  private static BufferedImage pixels(double[][] values, ColourScale scale) {
+    var image = new BufferedImage(values.length, values[0].length, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < image.getWidth(); i++) {
+      for (int j = 0; j < image.getHeight(); j++) {
+        image.setRGB(i, j, scale.getPaint(values[i][j]).getRGB());
+      }
+    }
+    return image;
+  }
+
+  private static PaintScaleLegend colourBar(ColourScale scale, String unit) {
+    NumberAxis axis = axis(unit.replace("^-3", "⁻³"), scale.getLowerBound(), scale.getUpperBound());
+    var bar = new PaintScaleLegend(scale, axis);
+    bar.setPosition(RectangleEdge.RIGHT);
+    bar.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+    bar.setMargin(6, 10, 50, 0);
+    bar.setSubdivisionCount(128);
+    return bar;
+  }
+
+  private static NumberAxis axis(String label, double lower, double upper) {
+    var axis = new NumberAxis(label);
+    axis.setRange(lower, upper);
+    axis.setLabelFont(LABEL);
+    axis.setTickLabelFont(TICK);
+    double size = Math.max(Math.abs(lower), Math.abs(upper));
+    String pattern = size < 1e-2 || size >= 1e6 ? "0.0###E0" : "0.######";
+    axis.setTickUnit(
+        new NumberTickUnit(
+            roundStep(upper - lower),
+            new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT))));
+    return axis;
+  }
+
+  /** The step of 1, 2 or 5 times a power of ten that puts three to eight ticks on a span. */
+  private static double roundStep(double span) {
+    double power = Math.pow(10, Math.floor(Math.log10(span)));
+    double leading = span / power;
+    return power * (leading < 1.5 ? 0.2 : leading < 4 ? 0.5 : leading < 8 ? 1 : 2);
+  }
+
+  /** An image placed in data coordinates, sheared if the box is. */
+  private static final class Raster extends AbstractXYAnnotation {
+    private static final long serialVersionUID = 1;
+
+    private final transient BufferedImage image;
+    private final AffineTransform pixelToNm;
+
+    Raster(BufferedImage image, AffineTransform pixelToNm) {
+      this.image = image;
+      this.pixelToNm = pixelToNm;
+    }
+
+    @Override
+    public void draw(
+        Graphics2D graphics,
+        XYPlot plot,
+        Rectangle2D area,
+        ValueAxis x,
+        ValueAxis y,
+        int renderer,
+        PlotRenderingInfo info) {
+      var toScreen = AffineTransform.getTranslateInstance(area.getMinX(), area.getMaxY());
+      toScreen.scale(
+          area.getWidth() / x.getRange().getLength(), -area.getHeight() / y.getRange().getLength());
+      toScreen.translate(-x.getLowerBound(), -y.getLowerBound());
+      toScreen.concatenate(pixelToNm);
+      graphics.drawImage(image, toScreen, null);
+    }
+  }
+}
