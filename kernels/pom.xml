@@ -9,6 +9,10 @@
   </parent>
   <artifactId>macroion-kernels</artifactId>
 
+  <properties>
+    <vector.api>--add-modules=jdk.incubator.vector</vector.api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -21,4 +25,107 @@
       <version>3.2</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>${vector.api}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>128-bit-vectors</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>SimdBackendTest</include>
+              </includes>
+              <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=16</argLine>
+              <reportNameSuffix>128</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>256-bit-vectors</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>SimdBackendTest</include>
+              </includes>
+              <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=32</argLine>
+              <reportNameSuffix>256</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!--
+      Java 17 cannot silence its warning about incubator modules, and the linters make every warning
+      an error. So they see the Vector API as plain classes, copied out of the JDK.
+    -->
+    <profile>
+      <id>lint</id>
+      <properties>
+        <vector.copy>${project.build.directory}/vector-api</vector.copy>
+        <vector.api>--class-path=${vector.copy}/jdk.incubator.vector${path.separator}${vector.copy}/java.base${path.separator}${kernels.classpath}</vector.api>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <outputProperty>kernels.classpath</outputProperty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>generate-sources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/jimage</executable>
+                  <arguments>
+                    <argument>extract</argument>
+                    <argument>--dir=${vector.copy}</argument>
+                    <argument>--include=regex:.*/jdk/(incubator|internal/vm)/vector/.*</argument>
+                    <argument>${java.home}/lib/modules</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

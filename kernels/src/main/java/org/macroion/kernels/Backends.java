@@ -3,6 +3,7 @@ package org.macroion.kernels;
 import java.util.List;
 import org.macroion.kernels.cpu.CpuBackend;
 import org.macroion.kernels.jtransforms.JTransformsEngine;
+import org.macroion.kernels.simd.VectorLoader;
 
 /** Finds and opens back ends by name. The caller closes what it opens. */
 public final class Backends {
@@ -41,7 +42,7 @@ public final class Backends {
       case "cuda" ->
           throw new BackendUnavailableException(
               "this build has no CUDA back end; use simd or jtransforms");
-      case "simd" -> throw new BackendUnavailableException("this build has no simd back end");
+      case "simd" -> new CpuBackend(name, VectorLoader.engine(), threads);
       case "jtransforms" -> new CpuBackend(name, new JTransformsEngine(), threads);
       default ->
           throw new IllegalArgumentException(
