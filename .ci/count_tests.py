@@ -13,9 +13,10 @@ def main() -> int:
     for report in sorted(Path().glob("*/target/surefire-reports/TEST-*.xml")):
         for case in ElementTree.parse(report).iter("testcase"):
             faults = [part for part in case if part.tag in ("skipped", "failure", "error")]
+            reason = "".join(ElementTree.tostring(fault, "unicode") for fault in faults)
             if not faults:
                 passed += 1
-            elif faults[0].tag == "skipped" and EXCUSE in ElementTree.tostring(faults[0], "unicode"):
+            elif faults[0].tag == "skipped" and EXCUSE in reason:
                 excused += 1
             else:
                 failed += 1

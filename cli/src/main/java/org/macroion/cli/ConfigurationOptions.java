@@ -102,6 +102,7 @@ final class ConfigurationOptions {
     }
     String message =
         Failures.withFlags(String.valueOf(failure.getMessage()))
+            .replace("or allow overlap", "or pass --allow-overlap")
             .replace("positions_nm", "positions")
             .replace("edges_nm", "Lattice")
             .replace("origin_nm", "Origin");
@@ -122,7 +123,8 @@ final class ConfigurationOptions {
     return configuration.build();
   }
 
+  /** The line of a macroion, which the server's messages count from 1. */
   private static long line(Frame frame, String macroion) {
-    return frame.firstLine() + Long.parseLong(macroion);
+    return frame.firstLine() + Long.parseLong(macroion) - 1;
   }
 }

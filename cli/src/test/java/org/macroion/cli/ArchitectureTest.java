@@ -1,0 +1,62 @@
+package org.macroion.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.Architectures;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Dependencies point one way, and each module keeps to its job. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.macroion");
+
+  @Test
+  void layersUseOnlyWhatLiesBelow() {
+    var layers = Architectures.layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String name : List.of("cli", "server", "client", "formats", "theory", "kernels", "v1")) {
+      layers = layers.layer(name).definedBy("org.macroion." + name + "..");
+    }
+    layers
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("server", "client", "formats", "v1")
+        .whereLayer("server")
+        .mayOnlyAccessLayers("theory", "kernels", "v1")
+        .whereLayer("client")
+        .mayOnlyAccessLayers("v1")
+        .whereLayer("theory")
+        .mayOnlyAccessLayers("kernels")
+        .whereLayer("formats")
+        .mayNotAccessAnyLayer()
+        .whereLayer("kernels")
+        .mayNotAccessAnyLayer()
+        .whereLayer("v1")
+        .mayNotAccessAnyLayer()
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cli,     org.hipparchus.. org.apache.commons.numbers.. org.jtransforms.. jcuda..",
+    "server,  java.nio.file.. org.hipparchus.. org.apache.commons.numbers..",
+    "formats, io.grpc.. com.google.protobuf.. org.hipparchus.. org.apache.commons.numbers..",
+    "theory,  io.grpc.. com.google.protobuf.. java.nio.file.. jcuda.. org.macroion.kernels.*..",
+    "kernels, io.grpc.. com.google.protobuf.."
+  })
+  void modulesKeepToTheirJob(String module, String forbidden) {
+    noClasses()
+        .that()
+        .resideInAPackage("org.macroion." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(forbidden.split(" ", -1))
+        .check(PRODUCT);
+  }
+}
