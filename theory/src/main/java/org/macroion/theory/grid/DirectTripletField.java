@@ -1,0 +1,206 @@
+package org.macroion.theory.grid;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.macroion.kernels.Cancellation;
+import org.macroion.kernels.Grid;
+import org.macroion.kernels.Shape;
+import org.macroion.theory.TripletPotential;
+
+/**
+ * The triplet field under strong screening, triangle by triangle.
+ *
+ * <p>There the field is a tiny remainder of the orbitals' own size, which a grid resolves only at
+ * great cost. But v₃ falls like e^(−κ·path), so only the triangles within a few screening lengths
+ * of the shortest path count. The error is the summed bound of those just beyond.
+ */
+final class DirectTripletField implements FieldRecipe {
+  private record Term(int node, double pair, double first, double second, double path) {}
+
+  @FunctionalInterface
+  private interface TermVisitor {
+    void visit(Term term);
+  }
+
+  /** The screening lengths beyond the last evaluated path over which bounds are summed. */
+  private static final double MARGIN = 4;
+
+  /** How many times its bound may exceed the largest term, at first guess. */
+  private static final double LOOSENESS = 100;
+
+  /** The cost of looking at one node, in evaluations of a triangle. */
+  private static final double VISIT_COST = 3e-4;
+
+  private static final int BATCH = 2048;
+
+  private final Problem problem;
+  private final Shape shape;
+  private final Nodes nodes;
+  private final TripletPotential potential;
+  private final BitSet excluded = new BitSet();
+  private double shortestPath = Double.POSITIVE_INFINITY;
+
+  private DirectTripletField(Problem problem, Shape shape) {
+    this.problem = problem;
+    this.shape = shape;
+    nodes = new Nodes(problem, shape);
+    potential = new TripletPotential(problem.suspension());
+  }
+
+  /** This recipe, if it applies and costs no more than the given number of triangles. */
+  static Optional<FieldRecipe> within(
+      double budget, Problem problem, Shape shape, double tolerance) {
+    DirectTripletField field = new DirectTripletField(problem, shape);
+    boolean applies =
+        problem.packing().overlaps().isEmpty() && field.plannedBytes() <= problem.workingBytes();
+    return applies && field.plan(budget, Math.log(LOOSENESS / tolerance) / problem.kappa())
+        ? Optional.of(field)
+        : Optional.empty();
+  }
+
+  /** Finds the shortest path, and says whether the terms up to depth beyond it fit the budget. */
+  private boolean plan(double budget, double depth) {
+    double path = Math.max(Math.sqrt(12) * problem.radius(), closestPairPath());
+    if (searchCost(path + depth) > budget) {
+      return false;
+    }
+    for (int i = 0; i < problem.configuration().count(); i++) {
+      nodes.forEachWithin(
+          problem.configuration().position(i),
+          2 * problem.radius() * (1 - 1e-13),
+          (node, x, y, z) -> excluded.set(node));
+    }
+    if (excluded.cardinality() == shape.nodes()) {
+      return true;
+    }
+    for (double step = 1 / problem.kappa(); Double.isInfinite(shortestPath); step *= 2) {
+      if (potential.bound(path) <= Tolerance.NEGLIGIBLE) {
+        return true;
+      }
+      path += step;
+      if (searchCost(path + depth) > budget) {
+        return false;
+      }
+      forEachTerm(path, Cancellation.NEVER, t -> shortestPath = Math.min(shortestPath, t.path));
+    }
+    long[] terms = {0};
+    forEachTerm(shortestPath + depth, Cancellation.NEVER, t -> terms[0]++);
+    return terms[0] + searchCost(shortestPath + depth) <= budget;
+  }
+
+  private double closestPairPath() {
+    return problem.packing().closest() + problem.radius();
+  }
+
+  /** The cost of listing the terms up to a path, if pairs were as common as in an ideal gas. */
+  private double searchCost(double path) {
+    double longest = path + MARGIN / problem.kappa() - problem.radius();
+    double shell = 4.2 * (Math.pow(longest, 3) - Math.pow(problem.packing().closest(), 3));
+    double pairs = problem.configuration().count() * problem.configuration().numberDensity() * shell;
+    return VISIT_COST * (1 + pairs / 2) * nodes.visits(0.7 * longest);
+  }
+
+  @Override
+  public double plannedBytes() {
+    return 17.0 * shape.nodes();
+  }
+
+  @Override
+  public double plannedResolution() {
+    return 0;
+  }
+
+  @Override
+  public double expectedMagnitude(Bench bench) {
+    return potential.bound(shortestPath) * 4 / LOOSENESS;
+  }
+
+  @Override
+  public Attempt attempt(Bench bench, double error) {
+    double[] values = new double[Math.toIntExact(shape.nodes())];
+    double bound = 0;
+    if (potential.bound(shortestPath) > Tolerance.NEGLIGIBLE) {
+      double ratio = Math.max(1, 4 * potential.bound(shortestPath) / error);
+      bound = sum(shortestPath + Math.log(ratio) / problem.kappa(), values, bench.cancellation());
+    }
+    excluded.stream().forEach(node -> values[node] = Double.NaN);
+    Grid grid = bench.work().allocate(shape);
+    bench.work().upload(DoubleBuffer.wrap(values), grid, 0);
+    return new Attempt(grid, bound, 0);
+  }
+
+  /** Adds the terms up to a path to the values, and returns a bound on the error. */
+  private double sum(double path, double[] values, Cancellation cancellation) {
+    double[] errors = new double[values.length];
+    double eachError = potential.bound(path) / 100;
+    double farthest = path + MARGIN / problem.kappa();
+    List<Term> batch = new ArrayList<>();
+    forEachTerm(
+        farthest,
+        cancellation,
+        term -> {
+          errors[term.node] += term.path > path ? potential.bound(term.path) : eachError;
+          if (term.path <= path && batch.add(term) && batch.size() == BATCH) {
+            evaluate(batch, eachError, values, cancellation);
+          }
+        });
+    evaluate(batch, eachError, values, cancellation);
+    // The terms beyond the margin fall geometrically, but a node may have some and no nearer ones.
+    return 1.3 * Arrays.stream(errors).max().orElse(0) + 10 * potential.bound(farthest);
+  }
+
+  private void evaluate(List<Term> batch, double error, double[] values, Cancellation cancel) {
+    double[] energies =
+        batch.parallelStream()
+            .mapToDouble(
+                t ->
+                    cancel.isCancelled()
+                        ? 0
+                        : potential.energyWithin(error, t.pair, t.first, t.second))
+            .toArray();
+    cancel.check();
+    for (int i = 0; i < energies.length; i++) {
+      values[batch.get(i).node] += energies[i];
+    }
+    batch.clear();
+  }
+
+  private void forEachTerm(double path, Cancellation cancellation, TermVisitor visitor) {
+    new Neighbours(problem.configuration(), path - problem.radius())
+        .forEachPair(
+            (i, j, dx, dy, dz, pair) -> {
+              cancellation.check();
+              double[] middle = problem.configuration().position(i);
+              double[] half = {dx / 2, dy / 2, dz / 2};
+              Arrays.setAll(middle, c -> middle[c] + half[c]);
+              forEachTerm(middle, half, pair, path, visitor);
+            });
+  }
+
+  private void forEachTerm(
+      double[] middle, double[] half, double pair, double longest, TermVisitor visitor) {
+    // The path is at least the distance to the far tip of the equilateral triangle on the pair.
+    double radius = Math.sqrt(longest * longest - 0.75 * pair * pair);
+    nodes.forEachWithin(
+        middle,
+        radius,
+        (node, x, y, z) -> {
+          if (!excluded.get(node)) {
+            double first = length(x + half[0], y + half[1], z + half[2]);
+            double second = length(x - half[0], y - half[1], z - half[2]);
+            double path = potential.path(pair, first, second);
+            if (path <= longest) {
+              visitor.visit(new Term(node, pair, first, second, path));
+            }
+          }
+        });
+  }
+
+  private static double length(double x, double y, double z) {
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+}

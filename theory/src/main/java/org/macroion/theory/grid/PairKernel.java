@@ -1,0 +1,17 @@
+package org.macroion.theory.grid;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** A radial function K that is convolved with the {@link PairProducts}. */
+interface PairKernel {
+  double transform(double k);
+
+  /** The transform of a smooth function that equals K beyond {@link #clearance()} − a. */
+  DoubleUnaryOperator softened(SplitOrbital orbital);
+
+  /** The distance from every centre beyond which the softening changes nothing. */
+  double clearance();
+
+  /** The typical error of K ∗ e₂ at a resolution. It plans the grid, and bounds nothing. */
+  double expectedError(double resolution);
+}

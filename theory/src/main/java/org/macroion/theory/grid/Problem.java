@@ -1,0 +1,73 @@
+package org.macroion.theory.grid;
+
+import org.macroion.kernels.Band;
+import org.macroion.kernels.Cell;
+import org.macroion.kernels.Points;
+import org.macroion.kernels.RadialTable;
+import org.macroion.kernels.Shape;
+import org.macroion.theory.Orbital;
+import org.macroion.theory.Suspension;
+
+/**
+ * What every recipe for one configuration starts from.
+ *
+ * @param workingBytes the memory that working grids may take
+ */
+record Problem(
+    Suspension suspension,
+    Orbital orbital,
+    Configuration configuration,
+    Packing packing,
+    long workingBytes) {
+
+  /** Two real grids, the transform's scratch, and the spectra of two levels. */
+  static final int BYTES_PER_WORKING_NODE = 44;
+
+  private static final int BYTES_PER_LENS_POINT = 120;
+
+  static Problem of(
+      Suspension suspension, Configuration configuration, boolean allowOverlap, long workingBytes) {
+    Packing packing = new Packing(configuration, suspension.diameter(), allowOverlap);
+    return new Problem(suspension, new Orbital(suspension), configuration, packing, workingBytes);
+  }
+
+  /** The mean of ρ₀ over the cell. */
+  double meanDensity() {
+    return configuration.numberDensity() * suspension.counterionsPerMacroion();
+  }
+
+  Cell cell() {
+    return configuration.cell();
+  }
+
+  Points points() {
+    return configuration.points();
+  }
+
+  double kappa() {
+    return suspension.kappa();
+  }
+
+  double radius() {
+    return suspension.radius();
+  }
+
+  /** The grid on which functions with the given cutoff are multiplied. */
+  Shape workingShape(double cutoff) {
+    return Band.within(cell(), cutoff).productShape();
+  }
+
+  double bytes(double cutoff) {
+    return (double) BYTES_PER_WORKING_NODE * workingShape(cutoff).nodes()
+        + BYTES_PER_LENS_POINT * Lenses.count(this, cutoff * radius());
+  }
+
+  boolean fits(double cutoff) {
+    return workingShape(cutoff).nodes() <= Shape.MAX_NODES && bytes(cutoff) <= workingBytes;
+  }
+
+  /** Marks the nodes nearer than the radius to a centre as undefined. */
+  static RadialTable mask(double radius) {
+    return RadialTable.of(r -> Double.NaN, radius, 1);
+  }
+}

@@ -1,0 +1,130 @@
+package org.macroion.theory.grid;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.macroion.kernels.Band;
+import org.macroion.kernels.Nufft;
+import org.macroion.kernels.RadialTable;
+import org.macroion.kernels.Shape;
+import org.macroion.kernels.Spectrum;
+import org.macroion.kernels.Window;
+import org.macroion.kernels.Workspace;
+import org.macroion.theory.math.Chebyshev;
+import org.macroion.theory.math.YukawaSum;
+
+/** Σ f(|r − Rᵢ|) over all macroions and their images, as a spectrum and a near-field table. */
+final class RadialSum {
+  /** The shares of the error that go to the split, and to the window and to each table. */
+  private static final double SPLIT_SHARE = 0.85;
+
+  private static final double MINOR_SHARE = 0.05;
+  private static final double ROUNDING = 1e-14;
+
+  private final Problem problem;
+  private final Split split;
+  private final @Nullable SmoothPart smooth;
+  private final DoubleUnaryOperator smoothInside;
+
+  /** The error of the window and the tables, relative to the smooth part's size. */
+  private final double precision;
+
+  private final double smoothSize;
+
+  /**
+   * Plans a sum with at most the given absolute error.
+   *
+   * @param tail the function from its start on
+   * @param nearCost see {@link Split#cheapest}
+   */
+  RadialSum(Problem problem, YukawaSum tail, double error, DoubleUnaryOperator nearCost) {
+    this.problem = problem;
+    split = Split.cheapest(problem, tail, SPLIT_SHARE * error, nearCost);
+    Softening softening = split.softening();
+    if (softening == null) {
+      smooth = null;
+      smoothInside = r -> 0;
+      smoothSize = 0;
+      precision = 1;
+      return;
+    }
+    smooth = new SmoothPart(tail, softening);
+    // The near-field table's last interval passes the reach by less than a/5.
+    Chebyshev inside = smooth.inside(problem.kappa(), reach() + problem.radius() / 5);
+    smoothInside = inside::at;
+    // Only the part that varies counts: the mean passes through window and tables exactly.
+    double variation = Math.abs(inside.at(0) - inside.at(reach())) + tail.envelope(reach());
+    smoothSize = variation * Math.sqrt(problem.packing().crowd(4 * Math.pow(reach(), 3)));
+    precision = Math.max(ROUNDING, MINOR_SHARE * split.error() / smoothSize);
+  }
+
+  /** Plans a sum that will be evaluated on the nodes of a shape. */
+  static RadialSum onNodes(Problem problem, YukawaSum tail, double error, Shape shape) {
+    double nodeDensity = shape.nodes() / problem.cell().volume();
+    double rowDensity = Math.pow(nodeDensity, 2.0 / 3);
+    return new RadialSum(
+        problem,
+        tail,
+        error,
+        reach -> reach * reach * (4.2 * reach * nodeDensity + 20 * rowDensity));
+  }
+
+  double reach() {
+    return split.reach();
+  }
+
+  /** A bound on the absolute error, less the near-field table's relative one. */
+  double error() {
+    return split.error() + 3 * precision * smoothSize;
+  }
+
+  /** The highest wave number in use, or zero. */
+  double cutoff() {
+    Softening softening = split.softening();
+    return softening == null ? 0 : softening.cutoff();
+  }
+
+  Window window() {
+    return Window.forError(precision);
+  }
+
+  /** The smooth part of one centre's function, within the reach. */
+  double smoothAt(double r) {
+    return smoothInside.applyAsDouble(r);
+  }
+
+  /** The smooth part of the sum. */
+  Spectrum spectrum(Workspace work) {
+    try (Spectrum centres = centres(work)) {
+      return work.combine(List.of(new Workspace.Term(centres, transform())));
+    }
+  }
+
+  /** The Fourier coefficients of the density of centres, as far as this sum needs them. */
+  Spectrum centres(Workspace work) {
+    return Nufft.density(work, problem.points(), Band.within(problem.cell(), cutoff()), window());
+  }
+
+  RadialTable transform() {
+    if (smooth == null) {
+      return RadialTable.of(k -> 0, 1, 1);
+    }
+    return new RadialBand(problem.kappa(), reach(), cutoff())
+        .table(smooth::transform, problem.cell(), precision);
+  }
+
+  /**
+   * The remainder. Its intervals meet at every multiple of a/5, where the function may jump.
+   *
+   * @param exact the function at every distance
+   * @param relativeError what the table may add to the error, relative to its own values
+   */
+  RadialTable nearField(DoubleUnaryOperator exact, double relativeError) {
+    double a = problem.radius();
+    double fastest = Math.max(2 * problem.kappa() + 5 / a, cutoff());
+    double step = RadialBand.step(Math.max(ROUNDING, Math.min(precision, relativeError)));
+    double spacing = a / (5 * Math.ceil(a * fastest / (5 * step)));
+    int intervals = (int) Math.ceil(reach() / spacing - 1e-9);
+    return RadialTable.of(r -> exact.applyAsDouble(r) - smoothAt(r), spacing, intervals);
+  }
+}

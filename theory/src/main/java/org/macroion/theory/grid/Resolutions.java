@@ -1,0 +1,71 @@
+package org.macroion.theory.grid;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Chooses the resolutions (cutoff times a) of a {@link SplitOrbital}. A result is computed at two,
+ * and their difference, which is the coarser one's error, is scaled down to bound the finer one's.
+ *
+ * @param expectedError the typical error at a resolution; only its ratios enter the bound
+ */
+record Resolutions(Problem problem, DoubleUnaryOperator expectedError) {
+  private static final double COARSEST = 3.4;
+  private static final double LOWEST = 5.5;
+
+  /** Beyond this, rounding errors outweigh what is gained. */
+  private static final double HIGHEST = 42;
+
+  private static final double INCREMENT = 0.25;
+
+  /** Allows for an error that falls this many times less than expected between the two. */
+  private static final double SAFETY = 5;
+
+  /** The partner of a resolution. The error oscillates with period π, so both are in phase. */
+  static double coarser(double fine) {
+    return Math.max(COARSEST, fine - Math.PI);
+  }
+
+  /** The factor from the difference between two resolutions to the finer one's error bound. */
+  double shrinkage(double fine) {
+    double ratio = expectedError.applyAsDouble(fine) / expectedError.applyAsDouble(coarser(fine));
+    return SAFETY * ratio / (1 - ratio);
+  }
+
+  /** The error bound that a resolution is expected to yield. */
+  double expectedBound(double fine) {
+    return shrinkage(fine) * expectedError.applyAsDouble(coarser(fine));
+  }
+
+  /**
+   * The lowest resolution that is expected to meet the error.
+   *
+   * @throws Shortfall if there is none, or it does not fit in memory
+   */
+  double first(double error) {
+    return search(LOWEST, error, 1);
+  }
+
+  /** The same, after the given resolution has yielded a bound above the error. */
+  double next(double tried, double bound, double error) {
+    // Aiming a little low costs less than another miss.
+    return search(tried + 2 * INCREMENT, error, 1.5 * bound / expectedBound(tried));
+  }
+
+  private double search(double from, double error, double calibration) {
+    double best = from > LOWEST ? expectedBound(from - 2 * INCREMENT) : Double.POSITIVE_INFINITY;
+    double lackingBytes = 0;
+    for (double resolution = from; resolution <= HIGHEST; resolution += INCREMENT) {
+      boolean fits = problem.fits(resolution / problem.radius());
+      double bound = expectedBound(resolution);
+      if (calibration * bound <= error) {
+        if (fits) {
+          return resolution;
+        }
+        lackingBytes = problem.bytes(resolution / problem.radius());
+        break;
+      }
+      best = fits ? bound : best;
+    }
+    throw new Shortfall(calibration * best / error, lackingBytes);
+  }
+}

@@ -1,0 +1,89 @@
+package org.macroion.theory.grid;
+
+import java.util.function.DoubleUnaryOperator;
+import org.macroion.kernels.Band;
+import org.macroion.kernels.RadialTable;
+import org.macroion.kernels.Window;
+import org.macroion.theory.math.Chebyshev;
+
+/**
+ * The orbital as ρ₁ = s + d, cut off at one wave number. The smooth part s equals ρ₁ outside the
+ * core, and the hole d = −s lies wholly inside it.
+ *
+ * <p>Cores do not overlap, so no product of different macroions' orbitals holds two holes. What is
+ * left has at most one rough factor, whose short waves average out against the smooth ones. The
+ * error thus falls exponentially with the resolution, even for spheres in contact.
+ */
+final class SplitOrbital {
+  private final Problem problem;
+  private final RadialBand band;
+  private final Softening softening;
+  private final Chebyshev smooth;
+  private final Chebyshev hole;
+  private final DoubleUnaryOperator smoothSquared;
+  private final DoubleUnaryOperator holeTimesSmooth;
+
+  /** The resolution is the cutoff times the radius a. */
+  SplitOrbital(Problem problem, double resolution) {
+    this.problem = problem;
+    softening = new Softening(problem.radius(), resolution);
+    band = new RadialBand(problem.kappa(), problem.radius(), softening.cutoff());
+    SmoothPart part = new SmoothPart(problem.orbital().tail(), softening);
+    smooth = band.fit(part::transform);
+    hole = band.fit(k -> problem.orbital().transform(k) - part.transform(k));
+    smoothSquared = band.product(smooth, smooth);
+    holeTimesSmooth = band.product(hole, smooth);
+  }
+
+  double resolution() {
+    return softening.resolution();
+  }
+
+  RadialBand radialBand() {
+    return band;
+  }
+
+  Band band() {
+    return Band.within(problem.cell(), band.cutoff());
+  }
+
+  /** ŝ(k). */
+  double smooth(double k) {
+    return smooth.at(k);
+  }
+
+  /** d̂(k). */
+  double hole(double k) {
+    return hole.at(k);
+  }
+
+  /** The transform of s². */
+  double smoothSquared(double k) {
+    return smoothSquared.applyAsDouble(k);
+  }
+
+  /** The transform of d s. */
+  double holeTimesSmooth(double k) {
+    return holeTimesSmooth.applyAsDouble(k);
+  }
+
+  /** s(r) inside the core. */
+  Chebyshev smoothInCore() {
+    return band.inverse(smooth::at, problem.radius());
+  }
+
+  /** A window whose error falls in step with the cutoff's, so that one estimate covers both. */
+  Window window() {
+    return Window.forError(Math.exp(-resolution()));
+  }
+
+  /** The logarithm of the smooth part's error at the surface, which strong screening raises. */
+  static double logError(Problem problem, double resolution) {
+    double kappaA = problem.kappa() * problem.radius();
+    return kappaA - Math.hypot(resolution, kappaA);
+  }
+
+  RadialTable table(DoubleUnaryOperator transform) {
+    return band.table(transform, problem.cell(), Math.max(1e-15, 1e-3 * Math.exp(-resolution())));
+  }
+}

@@ -1,0 +1,91 @@
+package org.macroion.theory.grid;
+
+import org.macroion.kernels.Grid;
+import org.macroion.kernels.Shape;
+import org.macroion.kernels.Spectrum;
+import org.macroion.kernels.Workspace;
+import org.macroion.theory.TripletPotential;
+
+/** Σ v₃(Rᵢ, Rⱼ, r) = −g ρ₁ ∗ e₂, the triplet energy of a test macroion at r. */
+final class TripletField implements FieldRecipe {
+  /** The cost of one working node, in evaluations of a triangle. */
+  private static final double NODE_COST = 3e-4;
+
+  /** The most triangles worth waiting for, a few minutes' work, if no grid will do. */
+  private static final double MOST_TRIANGLES = 1e7;
+
+  private final Problem problem;
+  private final Shape shape;
+  private final OrbitalKernel kernel;
+  private final double g;
+  private final double resolution;
+
+  private TripletField(Problem problem, Shape shape, double tolerance) {
+    this.problem = problem;
+    this.shape = shape;
+    kernel = new OrbitalKernel(problem);
+    g = problem.suspension().cubicStrength();
+    resolution =
+        g == 0
+            ? 0
+            : new Resolutions(problem, kernel::expectedError).first(tolerance * typicalSize());
+  }
+
+  /** The cheaper of this recipe and the sum over single triangles. */
+  static FieldRecipe cheapest(Problem problem, Shape shape, double tolerance) {
+    try {
+      TripletField onGrid = new TripletField(problem, shape, tolerance);
+      if (onGrid.resolution == 0 || problem.kappa() * problem.radius() < 1.5) {
+        return onGrid;
+      }
+      double nodes = problem.workingShape(onGrid.resolution / problem.radius()).nodes();
+      return DirectTripletField.within(NODE_COST * nodes, problem, shape, tolerance).orElse(onGrid);
+    } catch (Shortfall shortfall) {
+      return DirectTripletField.within(MOST_TRIANGLES, problem, shape, tolerance)
+          .orElseThrow(() -> shortfall);
+    }
+  }
+
+  /** ρ₁ ∗ e₂ beside the closest pair, whose v₃ is typically a fourteenth of its bound. */
+  private double typicalSize() {
+    TripletPotential potential = new TripletPotential(problem.suspension());
+    double closest = problem.packing().closest();
+    double reach = new Nodes(problem, shape).nearestBeyond(kernel.clearance());
+    double path = potential.path(closest, reach, Math.max(reach, Math.abs(closest - reach)));
+    return potential.bound(path) / (14 * g)
+        + kernel.uniformValue() * Math.exp(-problem.kappa() * closest);
+  }
+
+  @Override
+  public double plannedBytes() {
+    return problem.bytes(resolution / problem.radius());
+  }
+
+  @Override
+  public double plannedResolution() {
+    return resolution;
+  }
+
+  @Override
+  public double expectedMagnitude(Bench bench) {
+    return g == 0 ? 0 : g * Math.max(bench.refinement().magnitude(kernel), typicalSize() / 10);
+  }
+
+  @Override
+  public Attempt attempt(Bench bench, double error) {
+    Workspace work = bench.work();
+    Attempt attempt;
+    if (g == 0) {
+      attempt = new Attempt(work.allocate(shape), 0, 0);
+    } else {
+      double bound = g * bench.refinement().converge(kernel, error / g);
+      PairProducts pairs = bench.refinement().fine();
+      try (Spectrum spectrum = work.combine(pairs.convolved(kernel, -g))) {
+        Grid grid = work.inverse(spectrum, shape);
+        attempt = new Attempt(grid, bound, pairs.orbital().radialBand().cutoff());
+      }
+    }
+    work.addRadial(attempt.grid(), problem.points(), Problem.mask(kernel.clearance()));
+    return attempt;
+  }
+}
