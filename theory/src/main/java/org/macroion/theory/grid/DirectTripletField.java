@@ -100,7 +100,8 @@ final class DirectTripletField implements FieldRecipe {
   private double searchCost(double path) {
     double longest = path + MARGIN / problem.kappa() - problem.radius();
     double shell = 4.2 * (Math.pow(longest, 3) - Math.pow(problem.packing().closest(), 3));
-    double pairs = problem.configuration().count() * problem.configuration().numberDensity() * shell;
+    double pairs =
+        problem.configuration().count() * problem.configuration().numberDensity() * shell;
     return VISIT_COST * (1 + pairs / 2) * nodes.visits(0.7 * longest);
   }
 

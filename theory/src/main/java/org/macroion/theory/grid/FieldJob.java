@@ -169,7 +169,8 @@ public final class FieldJob {
               name(field) + " is NaN throughout: every node is nearer than σ to a centre"));
     }
     // Values that are zero within the error may come out slightly negative.
-    boolean negative = field == Field.DENSITY && range.min() < -tolerance * range.largestMagnitude();
+    boolean negative =
+        field == Field.DENSITY && range.min() < -tolerance * range.largestMagnitude();
     return negative ? Validity.ofDensity(range.min()) : List.of();
   }
 

@@ -79,7 +79,10 @@ final class Packing {
     String who =
         pair.i == pair.j
             ? "macroion " + (pair.i + 1) + " and its own periodic image"
-            : "macroions " + (Math.min(pair.i, pair.j) + 1) + " and " + (Math.max(pair.i, pair.j) + 1);
+            : "macroions "
+                + (Math.min(pair.i, pair.j) + 1)
+                + " and "
+                + (Math.max(pair.i, pair.j) + 1);
     return who
         + " (counting from 1) overlap: they are "
         + Figures.of(pair.distance, 10)

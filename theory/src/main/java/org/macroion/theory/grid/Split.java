@@ -37,7 +37,8 @@ record Split(double reach, @Nullable Softening softening, double error) {
       if (best != null && near >= lowest) {
         return best;
       }
-      double tail = function.envelope(reach) * problem.packing().crowdBeyond(reach, problem.kappa());
+      double tail =
+          function.envelope(reach) * problem.packing().crowdBeyond(reach, problem.kappa());
       if (tail <= error) {
         return new Split(reach, null, tail);
       }
