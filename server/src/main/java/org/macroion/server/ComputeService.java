@@ -22,7 +22,7 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
   ComputeService(Limits limits, BackendPool backends) {
     this.limits = limits;
     this.backends = backends;
-    this.scheduler = new Scheduler();
+    this.scheduler = new Scheduler(limits, backends);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.macroion.server;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -50,16 +51,15 @@ final class RadialJobs {
     int count = checkedCount(job.getRNmCount(), "r_nm", "distances");
     var potential = new PairPotential(suspension);
     var pair = PairResult.newBuilder();
-    double[] r = new double[count];
-    double[] linear = new double[count];
+    double[] r = job.getRNmList().stream().mapToDouble(x -> x).toArray();
+    // The cheap term comes first, so that a bad distance is refused before the costly ones.
+    double[] linear = Arrays.stream(r).map(potential::linear).toArray();
     double[] correction = new double[count];
     forEachValue(
         count,
         "pair potential",
         reply,
         i -> {
-          r[i] = job.getRNm(i);
-          linear[i] = potential.linear(r[i]);
           correction[i] = potential.correction(r[i]);
           pair.addLinearKt(linear[i])
               .addCorrectionKt(correction[i])
@@ -74,14 +74,9 @@ final class RadialJobs {
     int count = checkedCount(job.getRNmCount(), "r_nm", "distances");
     var density = new DensityProfile(suspension);
     var profile = ProfileResult.newBuilder();
+    job.getRNmList().forEach(r -> profile.addLinearPerNm3(density.linear(r)));
     forEachValue(
-        count,
-        "density profile",
-        reply,
-        i ->
-            profile
-                .addLinearPerNm3(density.linear(job.getRNm(i)))
-                .addTotalPerNm3(density.total(job.getRNm(i))));
+        count, "density profile", reply, i -> profile.addTotalPerNm3(density.total(job.getRNm(i))));
     double lowest = Collections.min(profile.getTotalPerNm3List());
     return Suspensions.describe(suspension, Validity.ofDensity(lowest)).setProfile(profile);
   }

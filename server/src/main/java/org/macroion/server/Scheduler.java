@@ -6,6 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.macroion.v1.ComputeRequest;
+import org.macroion.v1.Result;
 
 /**
  * Runs jobs on three pools, so that none waits behind work of a heavier kind: radial jobs, the
@@ -21,11 +22,42 @@ final class Scheduler implements AutoCloseable {
   private final ExecutorService radial = pool("radial", Math.max(4, cores));
   private final ExecutorService admission = pool("admission", 2);
   private final ExecutorService grid = pool("grid", GRID_WORKERS);
+  private final Limits limits;
+  private final BackendPool backends;
+  private final MemoryBudget memory;
+
+  Scheduler(Limits limits, BackendPool backends) {
+    this.limits = limits;
+    this.backends = backends;
+    this.memory = new MemoryBudget(limits.memoryBytes());
+  }
 
   /** Returns at once. The job is answered through {@code reply}, whatever becomes of it. */
   void submit(Submission submission, Reply reply) {
     ComputeRequest request = submission.request();
-    execute(radial, reply, () -> reply.succeed(RadialJobs.run(request, reply)));
+    if (request.hasGrid()) {
+      execute(admission, reply, () -> admit(submission, reply));
+    } else {
+      execute(radial, reply, () -> reply.succeed(RadialJobs.run(request, reply)));
+    }
+  }
+
+  private void admit(Submission submission, Reply reply) {
+    var task = new GridTask(submission, reply, limits, backends);
+    reply.progress("queued", 0);
+    reply.pauseClock();
+    execute(grid, reply, () -> reply.succeed(runWithinBudget(task, reply)));
+  }
+
+  private Result.Builder runWithinBudget(GridTask task, Reply reply) {
+    long bytes = task.memoryBytes();
+    memory.acquire(bytes, reply);
+    try {
+      reply.resumeClock(); // Anew, to leave out the wait for memory.
+      return task.run();
+    } finally {
+      memory.release(bytes);
+    }
   }
 
   private static void execute(ExecutorService pool, Reply reply, Runnable step) {
