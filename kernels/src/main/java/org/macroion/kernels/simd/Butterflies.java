@@ -1,17 +1,19 @@
 package org.macroion.kernels.simd;
 
+import static org.macroion.kernels.cpu.FftEngine.ROW;
 import static org.macroion.kernels.simd.VectorEngine.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Short DFTs in place, on one vector of lines. Their elements start at {@code re} and {@code im}
- * and lie {@code step} apart. Where twiddle factors are given, result s &gt; 0 is multiplied by the
- * complex number at w[at + 2(s − 1)].
+ * Passes of short DFTs in place, on one vector of lines. The real parts run from {@code start} to
+ * {@code end}, and each imaginary part lies {@code gap} further on. The elements of one DFT are
+ * {@code step} apart, and its results are multiplied by the twiddle factors in {@code w}.
  *
- * <p>Each method is written out flat. A vector passed to a helper that the JIT compiler declines to
- * inline becomes a heap object, which is many times slower. There is no fused multiply-add, since
- * the JDK emulates it with BigDecimal on processors that lack it.
+ * <p>Each method is written out flat, and holds its own loop, which saves a third of the time. A
+ * vector passed to a helper that the JIT compiler declines to inline becomes a heap object, which
+ * is many times slower. There is no fused multiply-add, since the JDK emulates it with BigDecimal
+ * on processors that lack it.
  */
 final class Butterflies {
   private static final double SIN_THIRD = Math.sqrt(0.75);
@@ -23,201 +25,222 @@ final class Butterflies {
 
   private Butterflies() {}
 
-  static void radix2(double[] a, int re, int im, int step) {
-    DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
-    DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
-    DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
-    DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
-    r0.add(r1).intoArray(a, re);
-    i0.add(i1).intoArray(a, im);
-    r0.sub(r1).intoArray(a, re + step);
-    i0.sub(i1).intoArray(a, im + step);
-  }
-
-  static void radix3(double[] a, int re, int im, int step, double[] w, int at) {
-    DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
-    DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
-    DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
-    DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
-    DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
-    DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
-    DoubleVector sr = r1.add(r2);
-    DoubleVector si = i1.add(i2);
-    DoubleVector dr = r1.sub(r2).mul(SIN_THIRD);
-    DoubleVector di = i1.sub(i2).mul(SIN_THIRD);
-    DoubleVector mr = r0.sub(sr.mul(0.5));
-    DoubleVector mi = i0.sub(si.mul(0.5));
-    r0.add(sr).intoArray(a, re);
-    i0.add(si).intoArray(a, im);
-    r1 = mr.add(di);
-    i1 = mi.sub(dr);
-    r2 = mr.sub(di);
-    i2 = mi.add(dr);
-    r1.mul(w[at]).sub(i1.mul(w[at + 1])).intoArray(a, re + step);
-    r1.mul(w[at + 1]).add(i1.mul(w[at])).intoArray(a, im + step);
-    r2.mul(w[at + 2]).sub(i2.mul(w[at + 3])).intoArray(a, re + 2 * step);
-    r2.mul(w[at + 3]).add(i2.mul(w[at + 2])).intoArray(a, im + 2 * step);
-  }
-
-  static void radix4(double[] a, int re, int im, int step, double[] w, int at) {
-    DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
-    DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
-    DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
-    DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
-    DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
-    DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
-    DoubleVector r3 = DoubleVector.fromArray(SPECIES, a, re + 3 * step);
-    DoubleVector i3 = DoubleVector.fromArray(SPECIES, a, im + 3 * step);
-    DoubleVector sr = r0.add(r2);
-    DoubleVector si = i0.add(i2);
-    DoubleVector dr = r0.sub(r2);
-    DoubleVector di = i0.sub(i2);
-    DoubleVector tr = r1.add(r3);
-    DoubleVector ti = i1.add(i3);
-    DoubleVector er = r1.sub(r3);
-    DoubleVector ei = i1.sub(i3);
-    sr.add(tr).intoArray(a, re);
-    si.add(ti).intoArray(a, im);
-    r1 = dr.add(ei);
-    i1 = di.sub(er);
-    r2 = sr.sub(tr);
-    i2 = si.sub(ti);
-    r3 = dr.sub(ei);
-    i3 = di.add(er);
-    if (at == 0) {
-      // The first twiddle factors of a pass are 1, and the last pass has no others.
-      r1.intoArray(a, re + step);
-      i1.intoArray(a, im + step);
-      r2.intoArray(a, re + 2 * step);
-      i2.intoArray(a, im + 2 * step);
-      r3.intoArray(a, re + 3 * step);
-      i3.intoArray(a, im + 3 * step);
-      return;
+  static void radix2(double[] a, int start, int gap, int end) {
+    for (int re = start; re < end; re += 2 * ROW) {
+      int im = re + gap;
+      DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
+      DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
+      DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + ROW);
+      DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + ROW);
+      r0.add(r1).intoArray(a, re);
+      i0.add(i1).intoArray(a, im);
+      r0.sub(r1).intoArray(a, re + ROW);
+      i0.sub(i1).intoArray(a, im + ROW);
     }
-    r1.mul(w[at]).sub(i1.mul(w[at + 1])).intoArray(a, re + step);
-    r1.mul(w[at + 1]).add(i1.mul(w[at])).intoArray(a, im + step);
-    r2.mul(w[at + 2]).sub(i2.mul(w[at + 3])).intoArray(a, re + 2 * step);
-    r2.mul(w[at + 3]).add(i2.mul(w[at + 2])).intoArray(a, im + 2 * step);
-    r3.mul(w[at + 4]).sub(i3.mul(w[at + 5])).intoArray(a, re + 3 * step);
-    r3.mul(w[at + 5]).add(i3.mul(w[at + 4])).intoArray(a, im + 3 * step);
   }
 
-  static void radix5(double[] a, int re, int im, int step, double[] w, int at) {
-    DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
-    DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
-    DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
-    DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
-    DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
-    DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
-    DoubleVector r3 = DoubleVector.fromArray(SPECIES, a, re + 3 * step);
-    DoubleVector i3 = DoubleVector.fromArray(SPECIES, a, im + 3 * step);
-    DoubleVector r4 = DoubleVector.fromArray(SPECIES, a, re + 4 * step);
-    DoubleVector i4 = DoubleVector.fromArray(SPECIES, a, im + 4 * step);
-    DoubleVector sr = r1.add(r4);
-    DoubleVector si = i1.add(i4);
-    DoubleVector dr = r1.sub(r4);
-    DoubleVector di = i1.sub(i4);
-    DoubleVector tr = r2.add(r3);
-    DoubleVector ti = i2.add(i3);
-    DoubleVector er = r2.sub(r3);
-    DoubleVector ei = i2.sub(i3);
-    r0.add(sr).add(tr).intoArray(a, re);
-    i0.add(si).add(ti).intoArray(a, im);
-    DoubleVector mr = r0.add(sr.mul(COS_FIFTH)).add(tr.mul(COS_TWO_FIFTHS));
-    DoubleVector mi = i0.add(si.mul(COS_FIFTH)).add(ti.mul(COS_TWO_FIFTHS));
-    DoubleVector nr = dr.mul(SIN_FIFTH).add(er.mul(SIN_TWO_FIFTHS));
-    DoubleVector ni = di.mul(SIN_FIFTH).add(ei.mul(SIN_TWO_FIFTHS));
-    r1 = mr.add(ni);
-    i1 = mi.sub(nr);
-    r4 = mr.sub(ni);
-    i4 = mi.add(nr);
-    mr = r0.add(sr.mul(COS_TWO_FIFTHS)).add(tr.mul(COS_FIFTH));
-    mi = i0.add(si.mul(COS_TWO_FIFTHS)).add(ti.mul(COS_FIFTH));
-    nr = dr.mul(SIN_TWO_FIFTHS).sub(er.mul(SIN_FIFTH));
-    ni = di.mul(SIN_TWO_FIFTHS).sub(ei.mul(SIN_FIFTH));
-    r2 = mr.add(ni);
-    i2 = mi.sub(nr);
-    r3 = mr.sub(ni);
-    i3 = mi.add(nr);
-    r1.mul(w[at]).sub(i1.mul(w[at + 1])).intoArray(a, re + step);
-    r1.mul(w[at + 1]).add(i1.mul(w[at])).intoArray(a, im + step);
-    r2.mul(w[at + 2]).sub(i2.mul(w[at + 3])).intoArray(a, re + 2 * step);
-    r2.mul(w[at + 3]).add(i2.mul(w[at + 2])).intoArray(a, im + 2 * step);
-    r3.mul(w[at + 4]).sub(i3.mul(w[at + 5])).intoArray(a, re + 3 * step);
-    r3.mul(w[at + 5]).add(i3.mul(w[at + 4])).intoArray(a, im + 3 * step);
-    r4.mul(w[at + 6]).sub(i4.mul(w[at + 7])).intoArray(a, re + 4 * step);
-    r4.mul(w[at + 7]).add(i4.mul(w[at + 6])).intoArray(a, im + 4 * step);
+  static void radix3(double[] a, int start, int gap, int end, int step, double[] w) {
+    for (int block = start; block < end; block += 3 * step) {
+      for (int re = block, at = 0; re < block + step; re += ROW, at += 4) {
+        int im = re + gap;
+        DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
+        DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
+        DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
+        DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
+        DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
+        DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
+        DoubleVector sr = r1.add(r2);
+        DoubleVector si = i1.add(i2);
+        DoubleVector dr = r1.sub(r2).mul(SIN_THIRD);
+        DoubleVector di = i1.sub(i2).mul(SIN_THIRD);
+        DoubleVector mr = r0.sub(sr.mul(0.5));
+        DoubleVector mi = i0.sub(si.mul(0.5));
+        r0.add(sr).intoArray(a, re);
+        i0.add(si).intoArray(a, im);
+        r1 = mr.add(di);
+        i1 = mi.sub(dr);
+        r2 = mr.sub(di);
+        i2 = mi.add(dr);
+        r1.mul(w[at]).sub(i1.mul(w[at + 1])).intoArray(a, re + step);
+        r1.mul(w[at + 1]).add(i1.mul(w[at])).intoArray(a, im + step);
+        r2.mul(w[at + 2]).sub(i2.mul(w[at + 3])).intoArray(a, re + 2 * step);
+        r2.mul(w[at + 3]).add(i2.mul(w[at + 2])).intoArray(a, im + 2 * step);
+      }
+    }
+  }
+
+  static void radix4(double[] a, int start, int gap, int end, int step, double[] w) {
+    for (int block = start; block < end; block += 4 * step) {
+      for (int re = block, at = 0; re < block + step; re += ROW, at += 6) {
+        int im = re + gap;
+        DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
+        DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
+        DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
+        DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
+        DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
+        DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
+        DoubleVector r3 = DoubleVector.fromArray(SPECIES, a, re + 3 * step);
+        DoubleVector i3 = DoubleVector.fromArray(SPECIES, a, im + 3 * step);
+        DoubleVector sr = r0.add(r2);
+        DoubleVector si = i0.add(i2);
+        DoubleVector dr = r0.sub(r2);
+        DoubleVector di = i0.sub(i2);
+        DoubleVector tr = r1.add(r3);
+        DoubleVector ti = i1.add(i3);
+        DoubleVector er = r1.sub(r3);
+        DoubleVector ei = i1.sub(i3);
+        sr.add(tr).intoArray(a, re);
+        si.add(ti).intoArray(a, im);
+        r1 = dr.add(ei);
+        i1 = di.sub(er);
+        r2 = sr.sub(tr);
+        i2 = si.sub(ti);
+        r3 = dr.sub(ei);
+        i3 = di.add(er);
+        if (at == 0) {
+          // The first twiddle factors of a pass are 1, and the last pass has no others.
+          r1.intoArray(a, re + step);
+          i1.intoArray(a, im + step);
+          r2.intoArray(a, re + 2 * step);
+          i2.intoArray(a, im + 2 * step);
+          r3.intoArray(a, re + 3 * step);
+          i3.intoArray(a, im + 3 * step);
+          continue;
+        }
+        r1.mul(w[at]).sub(i1.mul(w[at + 1])).intoArray(a, re + step);
+        r1.mul(w[at + 1]).add(i1.mul(w[at])).intoArray(a, im + step);
+        r2.mul(w[at + 2]).sub(i2.mul(w[at + 3])).intoArray(a, re + 2 * step);
+        r2.mul(w[at + 3]).add(i2.mul(w[at + 2])).intoArray(a, im + 2 * step);
+        r3.mul(w[at + 4]).sub(i3.mul(w[at + 5])).intoArray(a, re + 3 * step);
+        r3.mul(w[at + 5]).add(i3.mul(w[at + 4])).intoArray(a, im + 3 * step);
+      }
+    }
+  }
+
+  static void radix5(double[] a, int start, int gap, int end, int step, double[] w) {
+    for (int block = start; block < end; block += 5 * step) {
+      for (int re = block, at = 0; re < block + step; re += ROW, at += 8) {
+        int im = re + gap;
+        DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
+        DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
+        DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
+        DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
+        DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
+        DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
+        DoubleVector r3 = DoubleVector.fromArray(SPECIES, a, re + 3 * step);
+        DoubleVector i3 = DoubleVector.fromArray(SPECIES, a, im + 3 * step);
+        DoubleVector r4 = DoubleVector.fromArray(SPECIES, a, re + 4 * step);
+        DoubleVector i4 = DoubleVector.fromArray(SPECIES, a, im + 4 * step);
+        DoubleVector sr = r1.add(r4);
+        DoubleVector si = i1.add(i4);
+        DoubleVector dr = r1.sub(r4);
+        DoubleVector di = i1.sub(i4);
+        DoubleVector tr = r2.add(r3);
+        DoubleVector ti = i2.add(i3);
+        DoubleVector er = r2.sub(r3);
+        DoubleVector ei = i2.sub(i3);
+        r0.add(sr).add(tr).intoArray(a, re);
+        i0.add(si).add(ti).intoArray(a, im);
+        DoubleVector mr = r0.add(sr.mul(COS_FIFTH)).add(tr.mul(COS_TWO_FIFTHS));
+        DoubleVector mi = i0.add(si.mul(COS_FIFTH)).add(ti.mul(COS_TWO_FIFTHS));
+        DoubleVector nr = dr.mul(SIN_FIFTH).add(er.mul(SIN_TWO_FIFTHS));
+        DoubleVector ni = di.mul(SIN_FIFTH).add(ei.mul(SIN_TWO_FIFTHS));
+        r1 = mr.add(ni);
+        i1 = mi.sub(nr);
+        r4 = mr.sub(ni);
+        i4 = mi.add(nr);
+        mr = r0.add(sr.mul(COS_TWO_FIFTHS)).add(tr.mul(COS_FIFTH));
+        mi = i0.add(si.mul(COS_TWO_FIFTHS)).add(ti.mul(COS_FIFTH));
+        nr = dr.mul(SIN_TWO_FIFTHS).sub(er.mul(SIN_FIFTH));
+        ni = di.mul(SIN_TWO_FIFTHS).sub(ei.mul(SIN_FIFTH));
+        r2 = mr.add(ni);
+        i2 = mi.sub(nr);
+        r3 = mr.sub(ni);
+        i3 = mi.add(nr);
+        r1.mul(w[at]).sub(i1.mul(w[at + 1])).intoArray(a, re + step);
+        r1.mul(w[at + 1]).add(i1.mul(w[at])).intoArray(a, im + step);
+        r2.mul(w[at + 2]).sub(i2.mul(w[at + 3])).intoArray(a, re + 2 * step);
+        r2.mul(w[at + 3]).add(i2.mul(w[at + 2])).intoArray(a, im + 2 * step);
+        r3.mul(w[at + 4]).sub(i3.mul(w[at + 5])).intoArray(a, re + 3 * step);
+        r3.mul(w[at + 5]).add(i3.mul(w[at + 4])).intoArray(a, im + 3 * step);
+        r4.mul(w[at + 6]).sub(i4.mul(w[at + 7])).intoArray(a, re + 4 * step);
+        r4.mul(w[at + 7]).add(i4.mul(w[at + 6])).intoArray(a, im + 4 * step);
+      }
+    }
   }
 
   /** Sums of opposite elements give the even results, and their differences the odd ones. */
-  static void radix8(double[] a, int re, int im, int step) {
-    DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
-    DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
-    DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
-    DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
-    DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
-    DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
-    DoubleVector r3 = DoubleVector.fromArray(SPECIES, a, re + 3 * step);
-    DoubleVector i3 = DoubleVector.fromArray(SPECIES, a, im + 3 * step);
-    DoubleVector r4 = DoubleVector.fromArray(SPECIES, a, re + 4 * step);
-    DoubleVector i4 = DoubleVector.fromArray(SPECIES, a, im + 4 * step);
-    DoubleVector r5 = DoubleVector.fromArray(SPECIES, a, re + 5 * step);
-    DoubleVector i5 = DoubleVector.fromArray(SPECIES, a, im + 5 * step);
-    DoubleVector r6 = DoubleVector.fromArray(SPECIES, a, re + 6 * step);
-    DoubleVector i6 = DoubleVector.fromArray(SPECIES, a, im + 6 * step);
-    DoubleVector r7 = DoubleVector.fromArray(SPECIES, a, re + 7 * step);
-    DoubleVector i7 = DoubleVector.fromArray(SPECIES, a, im + 7 * step);
-    DoubleVector sr = r0.add(r4);
-    DoubleVector si = i0.add(i4);
-    DoubleVector dr = r0.sub(r4);
-    DoubleVector di = i0.sub(i4);
-    DoubleVector tr = r1.add(r5);
-    DoubleVector ti = i1.add(i5);
-    DoubleVector er = r1.sub(r5);
-    DoubleVector ei = i1.sub(i5);
-    DoubleVector ur = r2.add(r6);
-    DoubleVector ui = i2.add(i6);
-    DoubleVector fr = r2.sub(r6);
-    DoubleVector fi = i2.sub(i6);
-    DoubleVector vr = r3.add(r7);
-    DoubleVector vi = i3.add(i7);
-    DoubleVector gr = r3.sub(r7);
-    DoubleVector gi = i3.sub(i7);
-    r0 = sr.add(ur);
-    i0 = si.add(ui);
-    r1 = tr.add(vr);
-    i1 = ti.add(vi);
-    r0.add(r1).intoArray(a, re);
-    i0.add(i1).intoArray(a, im);
-    r0.sub(r1).intoArray(a, re + 4 * step);
-    i0.sub(i1).intoArray(a, im + 4 * step);
-    r0 = sr.sub(ur);
-    i0 = si.sub(ui);
-    r1 = tr.sub(vr);
-    i1 = ti.sub(vi);
-    r0.add(i1).intoArray(a, re + 2 * step);
-    i0.sub(r1).intoArray(a, im + 2 * step);
-    r0.sub(i1).intoArray(a, re + 6 * step);
-    i0.add(r1).intoArray(a, im + 6 * step);
-    r2 = er.sub(gr).mul(SIN_EIGHTH);
-    i2 = ei.sub(gi).mul(SIN_EIGHTH);
-    r3 = er.add(gr).mul(SIN_EIGHTH);
-    i3 = ei.add(gi).mul(SIN_EIGHTH);
-    r0 = dr.add(fi);
-    i0 = di.sub(fr);
-    r1 = r2.add(i3);
-    i1 = i2.sub(r3);
-    r0.add(r1).intoArray(a, re + step);
-    i0.add(i1).intoArray(a, im + step);
-    r0.sub(r1).intoArray(a, re + 5 * step);
-    i0.sub(i1).intoArray(a, im + 5 * step);
-    r0 = dr.sub(fi);
-    i0 = di.add(fr);
-    r1 = i3.sub(r2);
-    i1 = i2.add(r3);
-    r0.add(r1).intoArray(a, re + 3 * step);
-    i0.sub(i1).intoArray(a, im + 3 * step);
-    r0.sub(r1).intoArray(a, re + 7 * step);
-    i0.add(i1).intoArray(a, im + 7 * step);
+  static void radix8(double[] a, int start, int gap, int end) {
+    for (int re = start; re < end; re += 8 * ROW) {
+      int im = re + gap;
+      DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
+      DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
+      DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + ROW);
+      DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + ROW);
+      DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * ROW);
+      DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * ROW);
+      DoubleVector r3 = DoubleVector.fromArray(SPECIES, a, re + 3 * ROW);
+      DoubleVector i3 = DoubleVector.fromArray(SPECIES, a, im + 3 * ROW);
+      DoubleVector r4 = DoubleVector.fromArray(SPECIES, a, re + 4 * ROW);
+      DoubleVector i4 = DoubleVector.fromArray(SPECIES, a, im + 4 * ROW);
+      DoubleVector r5 = DoubleVector.fromArray(SPECIES, a, re + 5 * ROW);
+      DoubleVector i5 = DoubleVector.fromArray(SPECIES, a, im + 5 * ROW);
+      DoubleVector r6 = DoubleVector.fromArray(SPECIES, a, re + 6 * ROW);
+      DoubleVector i6 = DoubleVector.fromArray(SPECIES, a, im + 6 * ROW);
+      DoubleVector r7 = DoubleVector.fromArray(SPECIES, a, re + 7 * ROW);
+      DoubleVector i7 = DoubleVector.fromArray(SPECIES, a, im + 7 * ROW);
+      DoubleVector sr = r0.add(r4);
+      DoubleVector si = i0.add(i4);
+      DoubleVector dr = r0.sub(r4);
+      DoubleVector di = i0.sub(i4);
+      DoubleVector tr = r1.add(r5);
+      DoubleVector ti = i1.add(i5);
+      DoubleVector er = r1.sub(r5);
+      DoubleVector ei = i1.sub(i5);
+      DoubleVector ur = r2.add(r6);
+      DoubleVector ui = i2.add(i6);
+      DoubleVector fr = r2.sub(r6);
+      DoubleVector fi = i2.sub(i6);
+      DoubleVector vr = r3.add(r7);
+      DoubleVector vi = i3.add(i7);
+      DoubleVector gr = r3.sub(r7);
+      DoubleVector gi = i3.sub(i7);
+      r0 = sr.add(ur);
+      i0 = si.add(ui);
+      r1 = tr.add(vr);
+      i1 = ti.add(vi);
+      r0.add(r1).intoArray(a, re);
+      i0.add(i1).intoArray(a, im);
+      r0.sub(r1).intoArray(a, re + 4 * ROW);
+      i0.sub(i1).intoArray(a, im + 4 * ROW);
+      r0 = sr.sub(ur);
+      i0 = si.sub(ui);
+      r1 = tr.sub(vr);
+      i1 = ti.sub(vi);
+      r0.add(i1).intoArray(a, re + 2 * ROW);
+      i0.sub(r1).intoArray(a, im + 2 * ROW);
+      r0.sub(i1).intoArray(a, re + 6 * ROW);
+      i0.add(r1).intoArray(a, im + 6 * ROW);
+      r2 = er.sub(gr).mul(SIN_EIGHTH);
+      i2 = ei.sub(gi).mul(SIN_EIGHTH);
+      r3 = er.add(gr).mul(SIN_EIGHTH);
+      i3 = ei.add(gi).mul(SIN_EIGHTH);
+      r0 = dr.add(fi);
+      i0 = di.sub(fr);
+      r1 = r2.add(i3);
+      i1 = i2.sub(r3);
+      r0.add(r1).intoArray(a, re + ROW);
+      i0.add(i1).intoArray(a, im + ROW);
+      r0.sub(r1).intoArray(a, re + 5 * ROW);
+      i0.sub(i1).intoArray(a, im + 5 * ROW);
+      r0 = dr.sub(fi);
+      i0 = di.add(fr);
+      r1 = i3.sub(r2);
+      i1 = i2.add(r3);
+      r0.add(r1).intoArray(a, re + 3 * ROW);
+      i0.sub(i1).intoArray(a, im + 3 * ROW);
+      r0.sub(r1).intoArray(a, re + 7 * ROW);
+      i0.add(i1).intoArray(a, im + 7 * ROW);
+    }
   }
 }

@@ -70,13 +70,13 @@ final class MixedRadixFft implements TileFft {
   private static final class Pass {
     private final int radix;
     private final int step;
-    private final int end;
+    private final int size;
     private final double[] twiddles;
 
     Pass(int length, int span, int radix) {
       this.radix = radix;
       step = span / radix * ROW;
-      end = length * ROW;
+      size = length * ROW;
       twiddles = new double[2 * (radix - 1) * (span / radix)];
       int at = 0;
       for (int j = 0; j < span / radix; j++) {
@@ -89,27 +89,16 @@ final class MixedRadixFft implements TileFft {
     }
 
     void run(double[] tile, int re, int im) {
-      int at = 0;
-      for (int first = 0; first < end; ) {
-        for (int lane = first; lane < first + LANES; lane += WIDTH) {
-          butterfly(tile, re + lane, im + lane, at);
+      int gap = im - re;
+      for (int start = re; start < re + LANES; start += WIDTH) {
+        int end = start + size;
+        switch (radix) {
+          case 2 -> Butterflies.radix2(tile, start, gap, end);
+          case 3 -> Butterflies.radix3(tile, start, gap, end, step, twiddles);
+          case 4 -> Butterflies.radix4(tile, start, gap, end, step, twiddles);
+          case 5 -> Butterflies.radix5(tile, start, gap, end, step, twiddles);
+          default -> Butterflies.radix8(tile, start, gap, end);
         }
-        first += ROW;
-        at += 2 * (radix - 1);
-        if (at == twiddles.length) {
-          at = 0;
-          first += (radix - 1) * step;
-        }
-      }
-    }
-
-    private void butterfly(double[] tile, int re, int im, int at) {
-      switch (radix) {
-        case 2 -> Butterflies.radix2(tile, re, im, step);
-        case 3 -> Butterflies.radix3(tile, re, im, step, twiddles, at);
-        case 4 -> Butterflies.radix4(tile, re, im, step, twiddles, at);
-        case 5 -> Butterflies.radix5(tile, re, im, step, twiddles, at);
-        default -> Butterflies.radix8(tile, re, im, step);
       }
     }
   }

@@ -1,0 +1,58 @@
+package org.macroion.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The CPU back ends against each other, and against themselves on other numbers of threads. */
+class CpuBackendsTest {
+  @Property(tries = 25, seed = "11")
+  void bothAgreeOnAnyShape(
+      @ForAll @IntRange(min = 1, max = 50) int nx,
+      @ForAll @IntRange(min = 1, max = 50) int ny,
+      @ForAll @IntRange(min = 1, max = 50) int nz) {
+    Shape shape = new Shape(nx, ny, nz);
+    try (Backend simd = Backends.open("simd");
+        Backend yardstick = Backends.open("jtransforms")) {
+      assertThat(job(simd, shape)).containsExactly(job(yardstick, shape), within(1e-11));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"simd", "jtransforms"})
+  void resultsDependOnNeitherThreadsNorOtherJobs(String name) {
+    Shape shape = new Shape(30, 37, 21);
+    try (Backend one = Backends.open(name, 1);
+        Backend many = Backends.open(name, 5)) {
+      double[] expected = job(one, shape);
+      List<double[]> results =
+          IntStream.range(0, 4).parallel().mapToObj(i -> job(many, shape)).toList();
+      assertThat(results).containsOnly(expected);
+    }
+  }
+
+  private static double[] job(Backend backend, Shape shape) {
+    Cell cell = BackendFixture.SKEWED;
+    Points points = Points.of(cell, new Random(3).doubles(90, -5, 5).toArray());
+    RadialTable table = RadialTable.of(x -> Math.exp(-x), 0.1, 15);
+    try (Workspace workspace = backend.open(cell, Cancellation.NEVER)) {
+      Spectrum density = Nufft.density(workspace, points, new Band(9, 11, 6), new Window(6));
+      Grid grid = workspace.inverse(density, shape);
+      workspace.addRadial(grid, points, table);
+      Band band = new Band(shape.nx() / 2, shape.ny() / 3, shape.nz() / 2);
+      workspace.addInverse(workspace.forward(grid, band), grid);
+      DoubleBuffer values = DoubleBuffer.allocate((int) shape.nodes());
+      workspace.download(grid, 0, values);
+      return values.array();
+    }
+  }
+}

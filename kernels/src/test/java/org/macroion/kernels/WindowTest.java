@@ -1,0 +1,64 @@
+package org.macroion.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class WindowTest {
+  static IntStream widths() {
+    return IntStream.rangeClosed(Window.NARROWEST, Window.WIDEST);
+  }
+
+  /** A wave in three dimensions is the product of three, so their relative errors compound. */
+  @ParameterizedTest
+  @MethodSource("widths")
+  void errorBoundsEveryOffsetAndFrequency(int width) {
+    Window window = new Window(width);
+    double[] table = window.polynomials();
+    double worst = 0;
+    for (int mode = 0; mode <= 200; mode++) {
+      for (int offset = 0; offset <= 64; offset++) {
+        worst = Math.max(worst, waveError(window, table, mode / 600.0, offset / 64.0));
+      }
+    }
+    assertThat(Math.pow(1 + worst, 3) - 1).isBetween(window.error() / 20, window.error());
+    assertThat(Window.forError(window.error())).isEqualTo(window);
+  }
+
+  /** One point has |c(m)| = 1/V. The corner modes, kept here, magnify rounding the most. */
+  @ParameterizedTest
+  @MethodSource("widths")
+  void errorBoundsTheCornersOfTheBand(int width) {
+    Window window = new Window(width);
+    Cell cell = Cell.orthorhombic(1, 1, 1);
+    double[] at = new Random(width).doubles(3).toArray();
+    double[] last = new double[14];
+    last[13] = 1;
+    try (Backend backend = Backends.open("jtransforms");
+        Workspace workspace = backend.open(cell, Cancellation.NEVER)) {
+      Spectrum corners =
+          Nufft.density(workspace, Points.of(cell, at), new Band(13, 13, 13), window);
+      workspace.scaleAxes(corners, last, last, last);
+      double modulus = Math.sqrt(workspace.meanProduct(corners, corners) / 8);
+      assertThat(Math.abs(modulus - 1)).isLessThan(window.error());
+    }
+  }
+
+  private static double waveError(Window window, double[] table, double frequency, double s) {
+    double re = 0;
+    double im = 0;
+    for (int node = 0; node < window.width(); node++) {
+      double weight = 0;
+      for (int power = window.terms() - 1; power >= 0; power--) {
+        weight = weight * (2 * s - 1) + table[power * window.width() + node];
+      }
+      double phase = 2 * Math.PI * frequency * (s + node - window.width() / 2.0);
+      re += weight * Math.cos(phase);
+      im += weight * Math.sin(phase);
+    }
+    return Math.hypot(re / window.transform(frequency) - 1, im / window.transform(frequency));
+  }
+}
