@@ -76,7 +76,7 @@ final class Failures {
   private static String describe(Throwable problem) {
     String message = String.valueOf(problem.getMessage());
     if (problem instanceof MacroionException job) {
-      return describeJob(job.field().orElse(""), withFlags(message));
+      return describeJob(job.field().orElseGet(() -> fieldThatHelps(job)), withFlags(message));
     } else if (problem instanceof StatusRuntimeException call) {
       return describeCall(call.getStatus());
     } else if (problem instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
@@ -91,6 +91,17 @@ final class Failures {
     return "a fault in macroion: "
         + problem
         + "; MACROION_JAVA_OPTS=-Dmacroion.trace=true shows where";
+  }
+
+  /** A job that is out of reach has no field at fault, but often one that would bring it within. */
+  private static String fieldThatHelps(MacroionException job) {
+    if (job.code() != FailureCode.FAILURE_CODE_OUT_OF_REACH) {
+      return "";
+    }
+    if (job.bestTolerance().isPresent()) {
+      return "tolerance";
+    }
+    return String.valueOf(job.getMessage()).contains(" points") ? "points" : "";
   }
 
   private static String describeJob(String field, String message) {

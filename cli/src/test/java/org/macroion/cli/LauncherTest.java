@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +31,12 @@ class LauncherTest {
     Files.createSymbolicLink(folder.resolve("a link"), ROOT.resolve("macroion"));
     Files.writeString(
         folder.resolve("in.xyz"), "1\nLattice=\"400 0 0 0 400 0 0 0 400\"\nC 1 2 3\n");
+  }
+
+  /** JUnit would warn about a link that leads out of its folder. */
+  @AfterEach
+  void removeLink() throws IOException {
+    Files.delete(folder.resolve("a link"));
   }
 
   private ProcessBuilder launcher(String line) {
