@@ -1,7 +1,6 @@
 package org.macroion.kernels;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.nio.DoubleBuffer;
 import java.util.Random;
@@ -68,6 +67,6 @@ abstract class BackendFixture {
   }
 
   void assertValues(Grid grid, double[] expected, double tolerance) {
-    assertThat(download(grid)).containsExactly(expected, within(tolerance));
+    assertArrayEquals(expected, download(grid), tolerance);
   }
 }

@@ -1,7 +1,7 @@
 package org.macroion.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.nio.DoubleBuffer;
 import java.util.List;
@@ -23,7 +23,7 @@ class CpuBackendsTest {
     Shape shape = new Shape(nx, ny, nz);
     try (Backend simd = Backends.open("simd");
         Backend yardstick = Backends.open("jtransforms")) {
-      assertThat(job(simd, shape)).containsExactly(job(yardstick, shape), within(1e-11));
+      assertArrayEquals(job(yardstick, shape), job(simd, shape), 1e-11);
     }
   }
 

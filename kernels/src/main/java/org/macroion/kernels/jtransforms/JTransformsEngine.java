@@ -40,8 +40,20 @@ public final class JTransformsEngine implements FftEngine {
     @Override
     public void transform(double[] tile, int re, int im) {
       for (int lane = 0; lane < LANES; lane++) {
-        transformLine(tile, re + lane, im + lane);
+        // Lanes that only pad a tile hold zeros, whose transform is zero.
+        if (!isZero(tile, re + lane, im + lane)) {
+          transformLine(tile, re + lane, im + lane);
+        }
       }
+    }
+
+    private boolean isZero(double[] tile, int re, int im) {
+      for (int at = 0; at < line.length * LANES; at += ROW) {
+        if (tile[re + at] != 0 || tile[im + at] != 0) {
+          return false;
+        }
+      }
+      return true;
     }
 
     private void transformLine(double[] tile, int re, int im) {
