@@ -11,9 +11,12 @@ import org.macroion.theory.math.GaussRule;
  * round that side. Then dV = r₂r₃ dr₂ dr₃ dφ/R, and each core is a limit of one variable.
  */
 final class OutsideCores {
-  private static final double DEPTH = 34;
-  private static final double TOLERANCE = 1e-10;
-  private static final GaussRule AROUND = GaussRule.of(32);
+  private final double tolerance;
+
+  /** Parts smaller than the peak by this many e-foldings are left out. */
+  private final double depth;
+
+  private final GaussRule around;
 
   private final double kappa;
   private final double a;
@@ -27,7 +30,10 @@ final class OutsideCores {
   /** The least r₁ + r₂ + r₃ outside the cores, nearly, by which the integrand is scaled. */
   private final double least;
 
-  OutsideCores(double kappa, double a, Triangle t) {
+  OutsideCores(double kappa, double a, Triangle t, double tolerance) {
+    this.tolerance = Math.min(tolerance, 1e-2);
+    depth = 7 - Math.log(this.tolerance);
+    around = GaussRule.of(2 + (int) depth);
     this.kappa = kappa;
     this.a = a;
     side = t.r23();
@@ -46,8 +52,8 @@ final class OutsideCores {
         AdaptiveQuadrature.integrate(
             this::shell,
             a,
-            least - 2 * a + DEPTH / kappa,
-            TOLERANCE,
+            least - 2 * a + depth / kappa,
+            tolerance,
             0,
             new double[] {r12 - a, r12 + a, side - a, side + a, x1 - chord, x1 + chord});
     return sum / side * Math.exp(-kappa * (least - 3 * a));
@@ -70,9 +76,9 @@ final class OutsideCores {
     return AdaptiveQuadrature.integrate(
         r3 -> ring(r2, r3),
         Math.max(a, Math.abs(side - r2)),
-        Math.min(side + r2, least - a - r2 + DEPTH / kappa),
-        TOLERANCE,
-        1e-14 / (kappa * side),
+        Math.min(side + r2, least - a - r2 + depth / kappa),
+        tolerance,
+        1e-4 * tolerance / (kappa * side),
         new double[] {r3At(r2, direction - opening), r3At(r2, direction + opening)});
   }
 
@@ -88,12 +94,12 @@ final class OutsideCores {
     double swing = 4 * rho * y1;
     double budget = least - r2 - r3;
     double from = halfAngle(a, nearest, swing);
-    double to = halfAngle(budget + DEPTH / kappa, nearest, swing);
+    double to = halfAngle(budget + depth / kappa, nearest, swing);
     double sum = 0;
-    for (int i = 0; i < AROUND.size() && to > from; i++) {
-      double sine = Math.sin(from + (to - from) * AROUND.node(i));
+    for (int i = 0; i < around.size() && to > from; i++) {
+      double sine = Math.sin(from + (to - from) * around.node(i));
       double r1 = Math.sqrt(nearest + swing * sine * sine);
-      sum += AROUND.weight(i) * Math.exp(kappa * (budget - r1)) / r1;
+      sum += around.weight(i) * Math.exp(kappa * (budget - r1)) / r1;
     }
     return 4 * (to - from) * sum;
   }

@@ -1,5 +1,10 @@
 package org.macroion.theory;
 
+import static org.macroion.theory.WholeYukawas.FINE;
+import static org.macroion.theory.WholeYukawas.ROUGH;
+
+import java.util.List;
+
 /**
  * The three-body potential v₃ = −g ∫ ρ₁ ρ₁ ρ₁ of one triangle of macroions. Thread-safe.
  *
@@ -9,8 +14,7 @@ package org.macroion.theory;
 public final class TripletPotential {
   private static final double RELATIVE_ERROR = 1e-10;
 
-  /** The relative errors of the whole integral and of each term of a core's series. */
-  private static final double WHOLE_ERROR = 2e-12;
+  /** The relative error of each term of a core's series. */
 
   private static final double SERIES_ERROR = 1e-14;
 
@@ -44,20 +48,27 @@ public final class TripletPotential {
   /** v₃ of a valid triangle, to ten digits or the given absolute error, whichever is looser. */
   public double energyWithin(double error, double r12, double r13, double r23) {
     Triangle t = Triangle.of(r12, r13, r23);
-    if (bound(path(t)) == 0) {
+    double bound = bound(path(t));
+    if (bound <= error) {
       return 0;
     }
-    double whole = WholeYukawas.integral(kappa, a, t);
     CoreSeries.Sum cores = new CoreSeries.Sum();
     core.add(t.r12(), t.r13(), t.r23(), cores);
     core.add(t.r12(), t.r23(), t.r13(), cores);
     core.add(t.r13(), t.r23(), t.r12(), cores);
-    double outside = whole - cores.value;
-    double doubt = WHOLE_ERROR * whole + SERIES_ERROR * cores.magnitude;
-    if (doubt > Math.max(RELATIVE_ERROR * outside, error / strength)) {
-      outside = new OutsideCores(kappa, a, t).integral();
+    double allowed = Math.max(RELATIVE_ERROR * bound, error) / strength;
+    for (WholeYukawas rule : error > 0 ? List.of(ROUGH, FINE) : List.of(FINE)) {
+      // The whole is at least its cores, so a rule may be known to fail before it is tried.
+      if (rule.error() * cores.value + SERIES_ERROR * cores.magnitude <= allowed) {
+        double whole = rule.integral(kappa, a, t);
+        double doubt = rule.error() * whole + SERIES_ERROR * cores.magnitude;
+        if (doubt <= Math.max(RELATIVE_ERROR * (whole - cores.value), error / strength)) {
+          return -strength * (whole - cores.value);
+        }
+      }
     }
-    return 0.0 - strength * outside;
+    double tolerance = Math.max(RELATIVE_ERROR, error / bound);
+    return -strength * new OutsideCores(kappa, a, t, tolerance).integral();
   }
 
   /** A lower bound on the summed distance to the three centres from a point outside the cores. */

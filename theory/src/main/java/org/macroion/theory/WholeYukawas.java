@@ -12,15 +12,29 @@ import org.macroion.theory.math.Special;
  * geometrically.
  */
 final class WholeYukawas {
+  static final WholeYukawas ROUGH = new WholeYukawas(6, 7, 1e-4);
+  static final WholeYukawas FINE = new WholeYukawas(14, 16, 2e-12);
+
+  private final GaussRule across;
+  private final GaussRule along;
+  private final double error;
+
   /** Parts smaller than the peak by this many e-foldings are left out. */
-  private static final double DEPTH = 32;
+  private final double depth;
 
-  private static final GaussRule ACROSS = GaussRule.of(14);
-  private static final GaussRule ALONG = GaussRule.of(16);
+  private WholeYukawas(int across, int along, double error) {
+    this.across = GaussRule.of(across);
+    this.along = GaussRule.of(along);
+    this.error = error;
+    depth = 5 - Math.log(error);
+  }
 
-  private WholeYukawas() {}
+  /** The relative error of this rule. */
+  double error() {
+    return error;
+  }
 
-  static double integral(double kappa, double a, Triangle t) {
+  double integral(double kappa, double a, Triangle t) {
     double peak = kappa * t.fermatLength();
     double p = kappa * t.r12();
     double q = kappa * t.r13();
@@ -36,9 +50,9 @@ final class WholeYukawas {
   }
 
   /** Takes κ times the sides that join the largest and middle, largest and least, and other x. */
-  private static double sixth(double first, double second, double third, double peak) {
+  private double sixth(double first, double second, double third, double peak) {
     // Since F ≥ first² e^(2t)/2, nothing is left beyond this t.
-    double end = Math.log(Math.sqrt(2) * (peak + DEPTH) / first);
+    double end = Math.log(Math.sqrt(2) * (peak + depth) / first);
     // The peak narrows like 1/√(κr).
     double sharpness = Math.sqrt(peak);
     int alongPanels = (int) Math.ceil(end * (0.5 + sharpness / 6));
@@ -46,18 +60,18 @@ final class WholeYukawas {
     double step = end / alongPanels;
     double sum = 0;
     for (int panel = 0; panel < alongPanels; panel++) {
-      for (int i = 0; i < ALONG.size(); i++) {
-        double gamma = Math.exp(-step * (panel + ALONG.node(i)));
+      for (int i = 0; i < along.size(); i++) {
+        double gamma = Math.exp(-step * (panel + along.node(i)));
         double gamma2 = gamma * gamma;
         double constant = first * first + gamma2 * second * second;
-        double line = across(constant, gamma2 * third * third, gamma2, peak, acrossPanels);
-        sum += step * ALONG.weight(i) * gamma * line;
+        double line = line(constant, gamma2 * third * third, gamma2, peak, acrossPanels);
+        sum += step * along.weight(i) * gamma * line;
       }
     }
     return sum;
   }
 
-  private static double across(
+  private double line(
       double constant, double slope, double gamma2, double peak, int panels) {
     double offset = 1 + 1 / gamma2;
     double sum = 0;
@@ -65,13 +79,13 @@ final class WholeYukawas {
       // Panels crowd towards w = 0, where the peak of an obtuse triangle lies.
       double width = (2.0 * panel + 1) / (panels * panels);
       double start = (double) panel * panel / (panels * panels);
-      for (int j = 0; j < ACROSS.size(); j++) {
-        double w = start + width * ACROSS.node(j);
+      for (int j = 0; j < across.size(); j++) {
+        double w = start + width * across.node(j);
         double norm = 1 / (1 + w + w * gamma2);
         double x = Math.sqrt((constant + slope * w) * (offset + w) * norm);
-        if (x < peak + DEPTH) {
+        if (x < peak + depth) {
           double k0 = Special.scaledK0(x) * Math.exp(peak - x);
-          sum += width * ACROSS.weight(j) * norm * Math.sqrt(norm) * k0;
+          sum += width * across.weight(j) * norm * Math.sqrt(norm) * k0;
         }
       }
     }

@@ -137,7 +137,7 @@ final class DirectTripletField implements FieldRecipe {
   /** Adds the terms up to a path to the values, and returns a bound on the error. */
   private double sum(double path, double[] values, Cancellation cancellation) {
     double[] errors = new double[values.length];
-    double eachError = potential.bound(path) / 100;
+    double eachError = potential.bound(path) / 20;
     double farthest = path + MARGIN / problem.kappa();
     List<Term> batch = new ArrayList<>();
     forEachTerm(

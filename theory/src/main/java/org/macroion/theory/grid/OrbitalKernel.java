@@ -25,7 +25,7 @@ record OrbitalKernel(Problem problem) implements PairKernel {
     double own = Math.pow(problem.orbital().amplitude(), 3);
     double ambient = problem.meanDensity() / problem.orbital().density(problem.radius());
     return (0.1 * own * (1 + 2 * ambient) + 0.005 * uniformValue())
-        * Math.exp(SplitOrbital.logError(problem, resolution));
+        * Math.exp(SplitOrbital.logError(problem, resolution)) + own * SplitOrbital.roundingError(problem, resolution);
   }
 
   /** ρ₁ ∗ e₂ if the counterions were spread evenly. */

@@ -12,6 +12,6 @@ interface PairKernel {
   /** The distance from every centre beyond which the softening changes nothing. */
   double clearance();
 
-  /** The typical error of K ∗ e₂ at a resolution. It plans the grid, and bounds nothing. */
+  /** The typical error of K ∗ e₂ at a resolution. */
   double expectedError(double resolution);
 }

@@ -40,7 +40,7 @@ final class Refinement implements AutoCloseable {
       double resolution = fine().orbital().resolution();
       List<Term> difference = new ArrayList<>(fine().convolved(kernel, 1));
       difference.addAll(levels().coarse.convolved(kernel, -1));
-      double bound = resolutions.shrinkage(resolution) * largest(difference, kernel);
+      double bound = resolutions.bound(resolution, largest(difference, kernel));
       if (bound <= error) {
         return bound;
       }

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
  * Chooses the resolutions (cutoff times a) of a {@link SplitOrbital}. A result is computed at two,
  * and their difference, which is the coarser one's error, is scaled down to bound the finer one's.
  *
- * @param expectedError the typical error at a resolution; only its ratios enter the bound
+ * @param expectedError the typical error at a resolution
  */
 record Resolutions(Problem problem, DoubleUnaryOperator expectedError) {
   private static final double COARSEST = 3.4;
@@ -25,10 +25,17 @@ record Resolutions(Problem problem, DoubleUnaryOperator expectedError) {
     return Math.max(COARSEST, fine - Math.PI);
   }
 
-  /** The factor from the difference between two resolutions to the finer one's error bound. */
-  double shrinkage(double fine) {
+  /**
+   * The finer result's error bound. It is never below the typical error, since the two results may
+   * agree by chance.
+   */
+  double bound(double fine, double difference) {
+    return Math.max(shrinkage(fine) * difference, expectedError.applyAsDouble(fine));
+  }
+
+  private double shrinkage(double fine) {
     double ratio = expectedError.applyAsDouble(fine) / expectedError.applyAsDouble(coarser(fine));
-    return SAFETY * ratio / (1 - ratio);
+    return ratio < 1 ? SAFETY * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
   }
 
   /** The error bound that a resolution is expected to yield. */
@@ -64,7 +71,7 @@ record Resolutions(Problem problem, DoubleUnaryOperator expectedError) {
         lackingBytes = problem.bytes(resolution / problem.radius());
         break;
       }
-      best = fits ? bound : best;
+      best = fits ? Math.min(best, bound) : best;
     }
     throw new Shortfall(calibration * best / error, lackingBytes);
   }

@@ -74,6 +74,6 @@ record Split(double reach, @Nullable Softening softening, double error) {
   /** The ripples of the centres near a point, which in a crystal add up in phase. */
   private static double ripples(Problem problem, YukawaSum function, Softening softening) {
     double crowd = problem.packing().crowd(4 * Math.PI * Math.pow(softening.radius(), 3));
-    return 1.5 * Math.sqrt(crowd) * SmoothPart.ripple(function, softening);
+    return 5 * Math.sqrt(crowd) * SmoothPart.ripple(function, softening);
   }
 }

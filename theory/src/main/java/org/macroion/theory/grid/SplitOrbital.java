@@ -72,15 +72,23 @@ final class SplitOrbital {
     return band.inverse(smooth::at, problem.radius());
   }
 
-  /** A window whose error falls in step with the cutoff's, so that one estimate covers both. */
+  /**
+   * A window whose error stays below the cutoff's. The margin is for weak screening, where it acts
+   * on a mean density that is far larger than the density's variation.
+   */
   Window window() {
-    return Window.forError(Math.exp(-resolution()));
+    return Window.forError(Math.exp(-resolution()) / 50);
   }
 
   /** The logarithm of the smooth part's error at the surface, which strong screening raises. */
   static double logError(Problem problem, double resolution) {
     double kappaA = problem.kappa() * problem.radius();
     return kappaA - Math.hypot(resolution, kappaA);
+  }
+
+  /** The rounding error of a triple product, relative to ρ₁(a)³a³: s(0)/ρ₁(a) nears e^(κa). */
+  static double roundingError(Problem problem, double resolution) {
+    return 1e-13 + 2e-16 * Math.exp(3 * (resolution + logError(problem, resolution)));
   }
 
   RadialTable table(DoubleUnaryOperator transform) {

@@ -16,13 +16,15 @@ final class TripletField implements FieldRecipe {
 
   private final Problem problem;
   private final Shape shape;
-  private final OrbitalKernel kernel;
+  private final double tolerance;
+ private final OrbitalKernel kernel;
   private final double g;
   private final double resolution;
 
   private TripletField(Problem problem, Shape shape, double tolerance) {
     this.problem = problem;
     this.shape = shape;
+ this.tolerance = tolerance;
     kernel = new OrbitalKernel(problem);
     g = problem.suspension().cubicStrength();
     resolution =
@@ -41,9 +43,14 @@ final class TripletField implements FieldRecipe {
       double nodes = problem.workingShape(onGrid.resolution / problem.radius()).nodes();
       return DirectTripletField.within(NODE_COST * nodes, problem, shape, tolerance).orElse(onGrid);
     } catch (Shortfall shortfall) {
-      return DirectTripletField.within(MOST_TRIANGLES, problem, shape, tolerance)
-          .orElseThrow(() -> shortfall);
+      return lastResort(shortfall, problem, shape, tolerance);
     }
+  }
+
+  private static FieldRecipe lastResort(
+      Shortfall shortfall, Problem problem, Shape shape, double tolerance) {
+    return DirectTripletField.within(MOST_TRIANGLES, problem, shape, tolerance)
+        .orElseThrow(() -> shortfall);
   }
 
   /** ρ₁ ∗ e₂ beside the closest pair, whose v₃ is typically a fourteenth of its bound. */
@@ -73,6 +80,14 @@ final class TripletField implements FieldRecipe {
 
   @Override
   public Attempt attempt(Bench bench, double error) {
+    try {
+      return onGrid(bench, error);
+    } catch (Shortfall shortfall) {
+      return lastResort(shortfall, problem, shape, tolerance).attempt(bench, error);
+    }
+  }
+
+  private Attempt onGrid(Bench bench, double error) {
     Workspace work = bench.work();
     Attempt attempt;
     if (g == 0) {

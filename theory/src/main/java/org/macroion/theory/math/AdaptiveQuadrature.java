@@ -10,16 +10,16 @@ import java.util.function.DoubleUnaryOperator;
  * may jump or behave like a square root. Hipparchus refines only uniformly.
  */
 public final class AdaptiveQuadrature {
-  private static final GaussRule RULE = GaussRule.of(12);
+  
 
   /** Ends the refinement where rounding in the integrand keeps the estimate from falling. */
   private static final int MOST_PIECES = 200;
 
   private record Piece(
       DoubleUnaryOperator f, double from, double to, double left, double right, double error) {
-    static Piece of(DoubleUnaryOperator f, double from, double to, double coarse) {
-      double left = RULE.integrate(f, from, (from + to) / 2);
-      double right = RULE.integrate(f, (from + to) / 2, to);
+    static Piece of(GaussRule rule, DoubleUnaryOperator f, double from, double to, double coarse) {
+      double left = rule.integrate(f, from, (from + to) / 2);
+      double right = rule.integrate(f, (from + to) / 2, to);
       return new Piece(f, from, to, left, right, Math.abs(left + right - coarse));
     }
   }
@@ -34,6 +34,7 @@ public final class AdaptiveQuadrature {
       double relative,
       double absolute,
       double[] breaks) {
+    GaussRule rule = GaussRule.of(relative < 1e-7 ? 12 : relative < 1e-4 ? 8 : 5);
     PriorityQueue<Piece> pieces = new PriorityQueue<>(Comparator.comparingDouble(p -> -p.error));
     double[] ends = Arrays.copyOf(breaks, breaks.length + 1);
     ends[breaks.length] = to;
@@ -42,7 +43,7 @@ public final class AdaptiveQuadrature {
     for (double end : ends) {
       if (end > start && end <= to) {
         DoubleUnaryOperator smooth = smoothAtEnds(f, start, end);
-        pieces.add(Piece.of(smooth, 0, 1, RULE.integrate(smooth, 0, 1)));
+        pieces.add(Piece.of(rule, smooth, 0, 1, rule.integrate(smooth, 0, 1)));
         start = end;
       }
     }
@@ -58,8 +59,8 @@ public final class AdaptiveQuadrature {
       }
       Piece worst = pieces.remove();
       double middle = (worst.from + worst.to) / 2;
-      pieces.add(Piece.of(worst.f, worst.from, middle, worst.left));
-      pieces.add(Piece.of(worst.f, middle, worst.to, worst.right));
+      pieces.add(Piece.of(rule, worst.f, worst.from, middle, worst.left));
+      pieces.add(Piece.of(rule, worst.f, middle, worst.to, worst.right));
     }
   }
 

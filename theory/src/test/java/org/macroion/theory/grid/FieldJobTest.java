@@ -1,0 +1,136 @@
+package org.macroion.theory.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.macroion.kernels.Cell;
+import org.macroion.kernels.Shape;
+import org.macroion.theory.DensityProfile;
+import org.macroion.theory.Expansion;
+import org.macroion.theory.InputException;
+import org.macroion.theory.Orbital;
+import org.macroion.theory.OutOfReachException;
+import org.macroion.theory.Suspension;
+import org.macroion.theory.grid.Boxes.Values;
+import org.macroion.theory.math.AdaptiveQuadrature;
+
+class FieldJobTest {
+  private static final Cell CELL = Cell.orthorhombic(400, 300, 500);
+  private static final Shape SHAPE = new Shape(8, 6, 10);
+  private static final Configuration FLUID = new Configuration(CELL, Boxes.fluid(CELL, 5, 100, 1));
+  private static final Suspension STATE = Boxes.state(FLUID, 0.8, Expansion.PUBLISHED);
+
+  private static FieldJob job(Configuration c, Shape shape, double tolerance, long memory) {
+    return new FieldJob(STATE, c, shape, List.of(Field.values()), tolerance, false, memory);
+  }
+
+  @Property(tries = 5, seed = "1")
+  void aShiftByWholeNodesShiftsTheFields(
+      @ForAll long seed, @ForAll @IntRange(min = -20, max = 20) int planes) {
+    double[] positions = Boxes.fluid(CELL, 5, 100, seed);
+    Map<Field, Values> before =
+        Boxes.run(STATE, new Configuration(CELL, positions), SHAPE, 1e-5, Field.values());
+    for (int at = 0; at < positions.length; at += 3) {
+      positions[at] += 50 * planes;
+    }
+    Map<Field, Values> after =
+        Boxes.run(STATE, new Configuration(CELL, positions), SHAPE, 1e-5, Field.values());
+    for (Field field : Field.values()) {
+      for (int i = 0; i < 480; i++) {
+        assertThat(after.get(field).values()[Math.floorMod(i + 60 * planes, 480)])
+            .isCloseTo(before.get(field).values()[i], within(2e-5 * before.get(field).largest()));
+      }
+    }
+  }
+
+  @Test
+  void aNodeExactlyOnASurfaceCountsAsOutside() {
+    Configuration one = new Configuration(CELL, new double[] {100, 100, 100});
+    Suspension s = Boxes.state(one, 8, Expansion.PUBLISHED);
+    Map<Field, Values> got = Boxes.run(s, one, SHAPE, 1e-6, Field.values());
+    double surface = new DensityProfile(s).total(50);
+    assertThat(got.get(Field.DENSITY).values()[(3 * 6 + 2) * 10 + 2])
+        .isCloseTo(surface, within(1e-6 * surface));
+    for (Field field : List.of(Field.PAIR, Field.TRIPLET)) {
+      assertThat(got.get(field).values()[(3 * 6 + 2) * 10 + 2]).isNaN();
+      assertThat(got.get(field).values()[(4 * 6 + 2) * 10 + 2]).isFinite();
+    }
+  }
+
+  /** With all three centres on one axis, the definition is a two-dimensional integral. */
+  @Test
+  void overlappingCoresFollowTheDefinition() {
+    Configuration two = new Configuration(CELL, new double[] {0, 0, 30, 0, 0, 100});
+    Suspension s = Boxes.state(two, 4, Expansion.PUBLISHED);
+    Orbital o = new Orbital(s);
+    double[] centres = {30, 100, 200};
+    double integral =
+        AdaptiveQuadrature.integrate(
+            z -> {
+              double[] rims = new double[3];
+              Arrays.setAll(rims, i -> Math.sqrt(2500 - Math.pow(z - centres[i], 2)));
+              return AdaptiveQuadrature.integrate(
+                  rho -> {
+                    double product = 2 * Math.PI * rho;
+                    for (double centre : centres) {
+                      product *= o.density(Math.hypot(rho, z - centre));
+                    }
+                    return product;
+                  },
+                  0,
+                  300,
+                  1e-8,
+                  0,
+                  rims);
+            },
+            -200,
+            400,
+            1e-8,
+            0,
+            new double[] {-20, 50, 65, 80, 150, 250});
+    Values got = Boxes.run(s, two, SHAPE, 1e-4, Field.TRIPLET).get(Field.TRIPLET);
+    // Images lie 300 nm away or more, and add a part in ten thousand.
+    assertThat(got.values()[4])
+        .isCloseTo(-s.cubicStrength() * integral, within(3e-4 * got.largest()));
+  }
+
+  @Test
+  void namesTheOverlappingPairAcrossTheBoundary() {
+    Configuration c = new Configuration(CELL, new double[] {10, 0, 0, 200, 150, 250, 350, 0, 0});
+    assertThatThrownBy(() -> job(c, SHAPE, 1e-4, Boxes.MEMORY))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("macroions 1 and 3")
+        .hasMessageContaining("60 nm apart");
+  }
+
+  @Test
+  void refusesBadInputBeforeAnyWork() {
+    assertThatThrownBy(() -> new Configuration(CELL, new double[] {0, 0, 0, 1, Double.NaN, 1}))
+        .hasMessageContaining("macroion 2 (counting from 1) has y = NaN");
+    assertThatThrownBy(() -> job(FLUID, SHAPE, Double.NaN, Boxes.MEMORY))
+        .isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> job(FLUID, new Shape(4096, 4096, 4096), 1e-4, Boxes.MEMORY))
+        .isInstanceOf(OutOfReachException.class)
+        .hasMessageContaining("4096 × 4096 × 4096");
+  }
+
+  @Test
+  void aToleranceOutOfReachNamesOneThatWorks() {
+    long memory = 8_000_000;
+    OutOfReachException refusal =
+        catchThrowableOfType(OutOfReachException.class, () -> job(FLUID, SHAPE, 1e-8, memory));
+    double best = refusal.bestTolerance().orElseThrow();
+    assertThat(best).isBetween(1e-8, 1e-2);
+    Map<Field, Values> got = Boxes.run(job(FLUID, SHAPE, best, memory), SHAPE, Boxes.BACKEND);
+    assertThat(got.values()).hasSize(3).allMatch(values -> values.estimate() <= best);
+  }
+}
