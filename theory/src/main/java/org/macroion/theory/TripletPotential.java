@@ -15,7 +15,6 @@ public final class TripletPotential {
   private static final double RELATIVE_ERROR = 1e-10;
 
   /** The relative error of each term of a core's series. */
-
   private static final double SERIES_ERROR = 1e-14;
 
   private final double kappa;

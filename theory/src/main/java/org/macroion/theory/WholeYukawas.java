@@ -71,8 +71,7 @@ final class WholeYukawas {
     return sum;
   }
 
-  private double line(
-      double constant, double slope, double gamma2, double peak, int panels) {
+  private double line(double constant, double slope, double gamma2, double peak, int panels) {
     double offset = 1 + 1 / gamma2;
     double sum = 0;
     for (int panel = 0; panel < panels; panel++) {

@@ -37,7 +37,9 @@ class RadialRangeTest {
           double to = Math.min(r + p, from + 45 / kappa);
           return p * f.applyAsDouble(p) * integrate(q -> q * g.applyAsDouble(q), from, to);
         };
-    return 2 * PI / r
+    return 2
+        * PI
+        / r
         * integrate(shell, A, Math.max(r, A) + 45 / kappa, r - hole, r + hole, 30 * r);
   }
 
@@ -96,7 +98,8 @@ class RadialRangeTest {
     Orbital o = new Orbital(s);
     double kappa = s.kappa();
     double smoothed =
-        integrate(r -> kappa * kappa * r * Math.exp(-kappa * r) * o.attraction(r), 0, 45 / kappa, A);
+        integrate(
+            r -> kappa * kappa * r * Math.exp(-kappa * r) * o.attraction(r), 0, 45 / kappa, A);
     close(smoothed, o.attraction(0), 1e-10);
   }
 

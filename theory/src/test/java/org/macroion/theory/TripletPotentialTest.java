@@ -61,10 +61,11 @@ class TripletPotentialTest {
   @CsvSource({"0.002", "0.05", "1", "8", "60"})
   void wholeIntegralHasTheLimitOfTwoCoincidentCentres(double r) {
     double closed =
-        2 * Math.PI / r * Math.exp(-r)
-            * (Math.log(3)
-                - Math.exp(-r) * scaledE1(r)
-                + Math.exp(-r) * scaledE1(3 * r));
+        2
+            * Math.PI
+            / r
+            * Math.exp(-r)
+            * (Math.log(3) - Math.exp(-r) * scaledE1(r) + Math.exp(-r) * scaledE1(3 * r));
     close(WholeYukawas.FINE.integral(1, 0, Triangle.of(1e-13 * r, r, r)), closed, 1e-10);
   }
 

@@ -149,7 +149,7 @@ public final class FieldJob {
                 : Tolerance.relative(attempt.error(), magnitude)
                     + 2 * FieldRecipe.TABLE_SHARE * tolerance;
         if (estimate <= tolerance) {
-          Shape working = problem.workingShape(attempt.cutoff());
+          Shape working = attempt.cutoff() == 0 ? shape : problem.workingShape(attempt.cutoff());
           listener.field(new FieldResult(field, bench.work(), grid, range, estimate, working));
           return range;
         }

@@ -23,9 +23,11 @@ record OrbitalKernel(Problem problem) implements PairKernel {
   @Override
   public double expectedError(double resolution) {
     double own = Math.pow(problem.orbital().amplitude(), 3);
+    double growth = 0.06 + 0.0006 * resolution * resolution;
     double ambient = problem.meanDensity() / problem.orbital().density(problem.radius());
-    return (0.1 * own * (1 + 2 * ambient) + 0.005 * uniformValue())
-        * Math.exp(SplitOrbital.logError(problem, resolution)) + own * SplitOrbital.roundingError(problem, resolution);
+    return (growth * own * (1 + 2 * ambient) + 0.005 * uniformValue())
+            * Math.exp(SplitOrbital.logError(problem, resolution))
+        + own * SplitOrbital.roundingError(problem, resolution);
   }
 
   /** ρ₁ ∗ e₂ if the counterions were spread evenly. */

@@ -52,7 +52,7 @@ final class RadialSum {
     // The near-field table's last interval passes the reach by less than a/5.
     Chebyshev inside = smooth.inside(problem.kappa(), reach() + problem.radius() / 5);
     smoothInside = inside::at;
-    
+
     double variation = Math.abs(inside.at(0) - inside.at(reach())) + tail.envelope(reach());
     double mean = problem.configuration().numberDensity() * Math.abs(smooth.transform(0));
     smoothSize = mean + variation * Math.sqrt(problem.packing().crowd(4 * Math.pow(reach(), 3)));

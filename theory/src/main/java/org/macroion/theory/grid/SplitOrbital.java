@@ -88,7 +88,7 @@ final class SplitOrbital {
 
   /** The rounding error of a triple product, relative to ρ₁(a)³a³: s(0)/ρ₁(a) nears e^(κa). */
   static double roundingError(Problem problem, double resolution) {
-    return 1e-13 + 2e-16 * Math.exp(3 * (resolution + logError(problem, resolution)));
+    return 1e-13 + 3e-15 * Math.exp(2.6 * (resolution + logError(problem, resolution)));
   }
 
   RadialTable table(DoubleUnaryOperator transform) {

@@ -17,14 +17,14 @@ final class TripletField implements FieldRecipe {
   private final Problem problem;
   private final Shape shape;
   private final double tolerance;
- private final OrbitalKernel kernel;
+  private final OrbitalKernel kernel;
   private final double g;
   private final double resolution;
 
   private TripletField(Problem problem, Shape shape, double tolerance) {
     this.problem = problem;
     this.shape = shape;
- this.tolerance = tolerance;
+    this.tolerance = tolerance;
     kernel = new OrbitalKernel(problem);
     g = problem.suspension().cubicStrength();
     resolution =

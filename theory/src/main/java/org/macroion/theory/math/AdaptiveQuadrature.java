@@ -10,7 +10,6 @@ import java.util.function.DoubleUnaryOperator;
  * may jump or behave like a square root. Hipparchus refines only uniformly.
  */
 public final class AdaptiveQuadrature {
-  
 
   /** Ends the refinement where rounding in the integrand keeps the estimate from falling. */
   private static final int MOST_PIECES = 200;

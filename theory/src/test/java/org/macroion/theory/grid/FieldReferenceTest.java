@@ -34,7 +34,10 @@ class FieldReferenceTest {
   static Configuration configuration(String file) {
     List<String> lines = Reference.text(file).lines().toList();
     double[] positions =
-        lines.stream().skip(2).flatMapToDouble(l -> Arrays.stream(numbers(l.substring(2)))).toArray();
+        lines.stream()
+            .skip(2)
+            .flatMapToDouble(l -> Arrays.stream(numbers(l.substring(2))))
+            .toArray();
     return new Configuration(new Cell(numbers(lines.get(1).split("\"", -1)[1])), positions);
   }
 

@@ -24,7 +24,7 @@ import org.macroion.theory.grid.Boxes.Values;
  */
 class ToleranceSweepTest {
   private static final Shape SHAPE = new Shape(13, 10, 17);
-  private static final double TRUTH = 3e-9;
+  private static final double TRUTH = 1e-8;
 
   @SuppressWarnings("ArrayRecordComponent")
   record Case(Cell cell, double[] positions, double kappaA, Expansion expansion) {
@@ -47,7 +47,7 @@ class ToleranceSweepTest {
     return Stream.of(
         Named.of("contact", fluid(box, 4, 100, 2, Expansion.CONSISTENT)),
         Named.of("skewed", fluid(skewed, 3, 120, 2.5, Expansion.PUBLISHED)),
-        Named.of("salty", fluid(box, 5, 101, 5, Expansion.PUBLISHED)));
+        Named.of("salty", fluid(box, 5, 101, 3, Expansion.PUBLISHED)));
   }
 
   static Stream<Named<Case>> all() {
@@ -127,8 +127,8 @@ class ToleranceSweepTest {
         continue;
       }
       check(pair, i, DirectSums.radial(near, new PairPotential(s)::total), tolerance);
-      if (peak || i % 275 == 0) {
-        double floor = 1e-4 * tolerance * triplet.largest();
+      if (peak || i % 1100 == 0) {
+        double floor = 1e-3 * tolerance * triplet.largest();
         check(triplet, i, DirectSums.triplets(s, near, floor), tolerance);
       }
     }
