@@ -64,9 +64,7 @@ final class DensityField implements FieldRecipe {
   @Override
   public double plannedResolution() {
     double error = tolerance * magnitude;
-    return needsPairs(error)
-        ? new Resolutions(problem, kernel::expectedError).first(pairsError(error))
-        : 0;
+    return needsPairs(error) ? new Resolutions(problem, kernel).first(pairsError(error)) : 0;
   }
 
   @Override

@@ -25,9 +25,14 @@ record OrbitalKernel(Problem problem) implements PairKernel {
     double own = Math.pow(problem.orbital().amplitude(), 3);
     double growth = 0.06 + 0.0006 * resolution * resolution;
     double ambient = problem.meanDensity() / problem.orbital().density(problem.radius());
-    return (growth * own * (1 + 2 * ambient) + 0.005 * uniformValue())
-            * Math.exp(SplitOrbital.logError(problem, resolution))
-        + own * SplitOrbital.roundingError(problem, resolution);
+    return (growth * own * (1 + 2 * ambient) + 3e-4 * uniformValue())
+        * Math.exp(SplitOrbital.logError(problem, resolution));
+  }
+
+  @Override
+  public double roundingError(double resolution) {
+    return Math.pow(problem.orbital().amplitude(), 3)
+        * SplitOrbital.roundingError(problem, resolution);
   }
 
   /** ρ₁ ∗ e₂ if the counterions were spread evenly. */

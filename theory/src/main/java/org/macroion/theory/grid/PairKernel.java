@@ -3,7 +3,7 @@ package org.macroion.theory.grid;
 import java.util.function.DoubleUnaryOperator;
 
 /** A radial function K that is convolved with the {@link PairProducts}. */
-interface PairKernel {
+interface PairKernel extends ErrorModel {
   double transform(double k);
 
   /** The transform of a smooth function that equals K beyond {@link #clearance()} − a. */
@@ -11,7 +11,4 @@ interface PairKernel {
 
   /** The distance from every centre beyond which the softening changes nothing. */
   double clearance();
-
-  /** The typical error of K ∗ e₂ at a resolution. */
-  double expectedError(double resolution);
 }

@@ -32,7 +32,7 @@ final class Refinement implements AutoCloseable {
 
   /** Refines until K ∗ e₂ has at most the given error beyond the clearance; returns the bound. */
   double converge(PairKernel kernel, double error) {
-    Resolutions resolutions = new Resolutions(problem, kernel::expectedError);
+    Resolutions resolutions = new Resolutions(problem, kernel);
     if (levels == null && firstResolution == 0) {
       compute(resolutions.first(error));
     }

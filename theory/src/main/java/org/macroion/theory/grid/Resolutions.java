@@ -1,14 +1,10 @@
 package org.macroion.theory.grid;
 
-import java.util.function.DoubleUnaryOperator;
-
 /**
  * Chooses the resolutions (cutoff times a) of a {@link SplitOrbital}. A result is computed at two,
  * and their difference, which is the coarser one's error, is scaled down to bound the finer one's.
- *
- * @param expectedError the typical error at a resolution
  */
-record Resolutions(Problem problem, DoubleUnaryOperator expectedError) {
+record Resolutions(Problem problem, ErrorModel model) {
   private static final double COARSEST = 3.4;
   private static final double LOWEST = 5.5;
 
@@ -30,17 +26,18 @@ record Resolutions(Problem problem, DoubleUnaryOperator expectedError) {
    * agree by chance.
    */
   double bound(double fine, double difference) {
-    return Math.max(shrinkage(fine) * difference, expectedError.applyAsDouble(fine));
+    return Math.max(shrinkage(fine) * difference, model.expectedError(fine))
+        + 2 * model.roundingError(fine);
   }
 
   private double shrinkage(double fine) {
-    double ratio = expectedError.applyAsDouble(fine) / expectedError.applyAsDouble(coarser(fine));
+    double ratio = model.expectedError(fine) / model.expectedError(coarser(fine));
     return ratio < 1 ? SAFETY * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
   }
 
   /** The error bound that a resolution is expected to yield. */
   double expectedBound(double fine) {
-    return shrinkage(fine) * expectedError.applyAsDouble(coarser(fine));
+    return bound(fine, model.expectedError(coarser(fine)));
   }
 
   /**

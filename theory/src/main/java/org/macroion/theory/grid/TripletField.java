@@ -12,7 +12,7 @@ final class TripletField implements FieldRecipe {
   private static final double NODE_COST = 3e-4;
 
   /** The most triangles worth waiting for, a few minutes' work, if no grid will do. */
-  private static final double MOST_TRIANGLES = 1e7;
+  private static final double MOST_TRIANGLES = 5e6;
 
   private final Problem problem;
   private final Shape shape;
@@ -27,10 +27,7 @@ final class TripletField implements FieldRecipe {
     this.tolerance = tolerance;
     kernel = new OrbitalKernel(problem);
     g = problem.suspension().cubicStrength();
-    resolution =
-        g == 0
-            ? 0
-            : new Resolutions(problem, kernel::expectedError).first(tolerance * typicalSize());
+    resolution = g == 0 ? 0 : new Resolutions(problem, kernel).first(tolerance * typicalSize());
   }
 
   /** The cheaper of this recipe and the sum over single triangles. */

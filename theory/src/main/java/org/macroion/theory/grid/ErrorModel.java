@@ -1,0 +1,12 @@
+package org.macroion.theory.grid;
+
+/** How a result's absolute error depends on the resolution of the {@link SplitOrbital}. */
+interface ErrorModel {
+  /** The typical error from the cutoff, which falls with the resolution. */
+  double expectedError(double resolution);
+
+  /** The error from rounding, where it can come near the other. */
+  default double roundingError(double resolution) {
+    return 0;
+  }
+}
