@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -85,6 +86,23 @@ class ToleranceSweepTest {
     assertThat(ratios.stream().filter(ratio -> ratio <= 100).count() * 4)
         .as("three estimates in four are within 100 times the error: %s", ratios)
         .isGreaterThanOrEqualTo(3L * ratios.size());
+    report(box, ratios, truth.get(Field.DENSITY), clearances);
+  }
+
+  /** Prints a row of the table in docs/method.md. */
+  private static void report(Case box, List<Double> ratios, Values truth, double[] clearances) {
+    List<Double> sorted = ratios.stream().sorted().toList();
+    Values got =
+        Boxes.run(box.state(), box.configuration(), SHAPE, 1e-4, Field.DENSITY).get(Field.DENSITY);
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %.3f | %.1f | %.0f | %.0e | %.0e |%n",
+        box.kappaA,
+        box.state().volumeFraction(),
+        sorted.get(0),
+        sorted.get(sorted.size() / 2),
+        Boxes.error(got, truth, clearances, 50, 70),
+        Boxes.error(got, truth, clearances, 0, 50));
   }
 
   @ParameterizedTest
