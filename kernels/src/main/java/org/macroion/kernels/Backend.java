@@ -8,6 +8,14 @@ public interface Backend extends AutoCloseable {
   /** One line on the hardware in use, such as the vector width and the number of threads. */
   String description();
 
+  /**
+   * The most memory that one job may need, counted as on a CPU back end. It is unlimited where only
+   * the Java heap sets a limit.
+   */
+  default long capacityBytes() {
+    return Long.MAX_VALUE;
+  }
+
   /** Starts one job in the given periodic cell. Jobs may run side by side. */
   Workspace open(Cell cell, Cancellation cancellation);
 

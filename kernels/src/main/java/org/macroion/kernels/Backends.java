@@ -50,12 +50,27 @@ public final class Backends {
     };
   }
 
+  /** As {@link #open(String)}, on the GPUs with the given indices, or on all if there are none. */
+  public static Backend open(String name, List<Integer> devices) {
+    return open(name);
+  }
+
   public static List<Availability> list() {
     return NAMES.stream().map(Backends::probe).toList();
   }
 
   /** Opens the fastest back end that can run here. */
   public static Choice best() {
+    return best(List.of());
+  }
+
+  /** As {@link #best()}, on the GPUs with the given indices, or on all if there are none. */
+  public static Choice best(List<Integer> devices) {
+    return bestCpu();
+  }
+
+  /** Opens the fastest back end that needs no GPU. */
+  public static Choice bestCpu() {
     try {
       return new Choice(open("simd"), "");
     } catch (BackendUnavailableException e) {

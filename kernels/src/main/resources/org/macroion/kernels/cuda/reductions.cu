@@ -1,0 +1,40 @@
+// Reductions. Each launch leaves one partial result per lane, and the next launch reduces those
+// with fewer lanes, down to one. The order of the terms is fixed, so results repeat bit for bit.
+
+// The sum of a(m) b(m)* over a band, where each mode with z > 0 also stands for its mirror image.
+KERNEL sum_products(const Complex* a, const Complex* b, Triple band, double* sums, int lanes) {
+  long long count = volume(spectrum_sizes(band));
+  FOR_EACH(lane, lanes) {
+    double sum = 0;
+    for (long long i = lane; i < count; i += lanes) {
+      sum += (i % (band.z + 1) == 0 ? 1 : 2) * (a[i].re * b[i].re + a[i].im * b[i].im);
+    }
+    sums[lane] = sum;
+  }
+}
+
+KERNEL sum_values(const double* values, long long count, double* sums, int lanes) {
+  FOR_EACH(lane, lanes) {
+    double sum = 0;
+    for (long long i = lane; i < count; i += lanes) {
+      sum += values[i];
+    }
+    sums[lane] = sum;
+  }
+}
+
+// Writes each lane's least of `lows`, and after those each lane's greatest of `highs`. Comparisons
+// pass over NaN. Infinity is an argument since NVRTC has no header that names it.
+KERNEL find_extremes(const double* lows, const double* highs, long long count, double infinity,
+                     double* extremes, int lanes) {
+  FOR_EACH(lane, lanes) {
+    double low = infinity;
+    double high = -infinity;
+    for (long long i = lane; i < count; i += lanes) {
+      low = lows[i] < low ? lows[i] : low;
+      high = highs[i] > high ? highs[i] : high;
+    }
+    extremes[lane] = low;
+    extremes[lanes + lane] = high;
+  }
+}
