@@ -2,6 +2,8 @@ package org.macroion.kernels;
 
 import java.util.List;
 import org.macroion.kernels.cpu.CpuBackend;
+import org.macroion.kernels.cuda.CudaBackend;
+import org.macroion.kernels.cuda.Gpu;
 import org.macroion.kernels.jtransforms.JTransformsEngine;
 import org.macroion.kernels.simd.VectorLoader;
 
@@ -39,9 +41,7 @@ public final class Backends {
   /** As {@link #open(String)}, with the given number of threads for a CPU back end. */
   public static Backend open(String name, int threads) {
     return switch (name) {
-      case "cuda" ->
-          throw new BackendUnavailableException(
-              "this build has no CUDA back end; use simd or jtransforms");
+      case "cuda" -> open(name, List.of());
       case "simd" -> new CpuBackend(name, VectorLoader.engine(), threads);
       case "jtransforms" -> new CpuBackend(name, new JTransformsEngine(), threads);
       default ->
@@ -52,7 +52,7 @@ public final class Backends {
 
   /** As {@link #open(String)}, on the GPUs with the given indices, or on all if there are none. */
   public static Backend open(String name, List<Integer> devices) {
-    return open(name);
+    return name.equals("cuda") ? CudaBackend.open(Gpu.select(Gpu.all(), devices)) : open(name);
   }
 
   public static List<Availability> list() {
@@ -64,9 +64,31 @@ public final class Backends {
     return best(List.of());
   }
 
-  /** As {@link #best()}, on the GPUs with the given indices, or on all if there are none. */
+  /**
+   * As {@link #best()}, on the GPUs with the given indices, or on all if there are none. They are
+   * taken only if each of them agrees with the CPU on a small job.
+   *
+   * @throws BackendUnavailableException if there are GPUs, but none with one of the indices
+   */
   public static Choice best(List<Integer> devices) {
-    return bestCpu();
+    List<Gpu> present;
+    try {
+      present = Gpu.all();
+    } catch (BackendUnavailableException e) {
+      return insteadOfCuda(e);
+    }
+    List<Gpu> chosen = Gpu.select(present, devices);
+    try (Backend reference = open("jtransforms", 1)) {
+      return new Choice(CudaBackend.openChecked(chosen, reference), "");
+    } catch (BackendUnavailableException e) {
+      return insteadOfCuda(e);
+    }
+  }
+
+  private static Choice insteadOfCuda(BackendUnavailableException cause) {
+    Choice cpu = bestCpu();
+    String start = cpu.reason().isEmpty() ? "using simd, since " : cpu.reason() + "; and ";
+    return new Choice(cpu.backend(), start + cause.getMessage());
   }
 
   /** Opens the fastest back end that needs no GPU. */

@@ -18,7 +18,7 @@ class BackendsTest {
     private Probe() {}
 
     public static void main(String[] args) {
-      Backends.Choice choice = Backends.best();
+      Backends.Choice choice = Backends.bestCpu();
       System.out.println("chose " + choice.backend().name() + " [" + choice.reason() + "]");
     }
   }

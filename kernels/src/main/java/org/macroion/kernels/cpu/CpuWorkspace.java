@@ -17,6 +17,8 @@ import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Window;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.support.Arguments;
+import org.macroion.kernels.support.Metric;
 
 /** One job on a CPU back end: checks arguments, owns the arrays and shares out the loops. */
 final class CpuWorkspace implements Workspace {
@@ -60,10 +62,7 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Spectrum forward(Grid grid, Band band) {
-    Band full = GridFft.fullBand(grid.shape());
-    if (!full.union(band).equals(full)) {
-      throw new IllegalArgumentException(band + " is too wide for " + grid.shape() + " nodes");
-    }
+    Arguments.requireResolved(band, grid.shape());
     CpuSpectrum spectrum = zeros(band);
     fft.forward(own(grid), spectrum);
     return spectrum;
@@ -101,11 +100,7 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Spectrum combine(List<Term> terms) {
-    Band band =
-        terms.stream()
-            .map(term -> term.spectrum().band())
-            .reduce(Band::union)
-            .orElseThrow(() -> new IllegalArgumentException("a sum needs at least one term"));
+    Band band = Arguments.unionOf(terms);
     CpuSpectrum sum = zeros(band);
     Metric metric = Metric.ofModes(cell);
     forEachPlane(
@@ -118,16 +113,14 @@ final class CpuWorkspace implements Workspace {
   public void scaleAxes(Spectrum spectrum, double[] x, double[] y, double[] z) {
     CpuSpectrum modes = own(spectrum);
     Band band = modes.band();
-    if (x.length <= band.x() || y.length <= band.y() || z.length <= band.z()) {
-      throw new IllegalArgumentException("too few factors for " + band);
-    }
+    Arguments.requireFactors(band, x, y, z);
     forEachPlane(band, mx -> Modes.scale(modes, mx, x[Math.abs(mx)], y, z));
   }
 
   @Override
   public double meanProduct(Spectrum a, Spectrum b) {
     Band band = a.band();
-    requireEqual(band, b.band());
+    Arguments.requireEqual(band, b.band());
     double[] sums = new double[2 * band.x() + 1];
     forEachPlane(band, mx -> sums[mx + band.x()] = Modes.product(own(a), own(b), mx));
     return Arrays.stream(sums).sum();
@@ -135,16 +128,14 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Convolution convolution(Shape shape, RadialTable factor) {
-    if (!cell.isOrthorhombic()) {
-      throw new IllegalArgumentException("a prepared convolution needs an orthorhombic cell");
-    }
+    Arguments.requireOrthorhombic(cell);
     Band band = GridFft.fullBand(shape);
     Storage factors = new Storage(open, GridFft.factorCount(band));
     fft.tabulate(factor, Metric.ofModes(cell), band, factors.values());
     return new Convolution() {
       @Override
       public void apply(Grid grid) {
-        requireEqual(shape, grid.shape());
+        Arguments.requireEqual(shape, grid.shape());
         fft.convolve(own(grid), factors.values());
       }
 
@@ -157,7 +148,7 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public void multiply(Grid target, double constant, double slope, Grid other) {
-    requireEqual(target.shape(), other.shape());
+    Arguments.requireEqual(target.shape(), other.shape());
     double[] a = own(target).values();
     double[] b = own(other).values();
     workers.forEachSpan(
@@ -172,7 +163,7 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public void add(Grid target, double weight, Grid other) {
-    requireEqual(target.shape(), other.shape());
+    Arguments.requireEqual(target.shape(), other.shape());
     double[] a = own(target).values();
     double[] b = own(other).values();
     workers.forEachSpan(
@@ -256,11 +247,5 @@ final class CpuWorkspace implements Workspace {
       return ours;
     }
     throw new IllegalStateException("the spectrum is closed or belongs to another workspace");
-  }
-
-  private static void requireEqual(Object a, Object b) {
-    if (!a.equals(b)) {
-      throw new IllegalArgumentException("sizes differ: " + a + " and " + b);
-    }
   }
 }

@@ -7,6 +7,7 @@ import static org.macroion.kernels.cpu.FftEngine.ROW;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
+import org.macroion.kernels.support.Metric;
 
 /**
  * The real three-dimensional transforms of one job: planes by {@link PlaneFft}, then columns by

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
+import org.macroion.kernels.support.Metric;
 
 /** Operations on spectra, mode by mode. Each handles the one plane m₀ = mx. */
 final class Modes {

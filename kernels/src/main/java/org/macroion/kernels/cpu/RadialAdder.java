@@ -4,6 +4,7 @@ import org.macroion.kernels.Cell;
 import org.macroion.kernels.Points;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
+import org.macroion.kernels.support.Metric;
 
 /**
  * Adds a radial function round points, visiting only the nodes within its reach. It goes plane by

@@ -2,7 +2,6 @@ package org.macroion.kernels.cpu;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.macroion.kernels.Shape;
 
 /** An array that is let go when it or its workspace closes, even if its handle lives on. */
 class Storage implements AutoCloseable {
@@ -24,14 +23,6 @@ class Storage implements AutoCloseable {
           "the job needs an array of more than " + LONGEST + " numbers; use a smaller grid");
     }
     return (int) length;
-  }
-
-  static int checkedNodes(Shape shape) {
-    if (shape.nodes() > Shape.MAX_NODES) {
-      throw new IllegalArgumentException(
-          "a grid of " + shape + " has more than " + Shape.MAX_NODES + " nodes");
-    }
-    return (int) shape.nodes();
   }
 
   final double[] values() {

@@ -1,4 +1,4 @@
-package org.macroion.kernels.cpu;
+package org.macroion.kernels.support;
 
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Shape;
@@ -10,7 +10,7 @@ import org.macroion.kernels.Shape;
  *
  * Each square adds one index, so nested loops can visit just the lattice points within a sphere.
  */
-record Metric(double x, double y, double z, double yi, double zi, double zj) {
+public record Metric(double x, double y, double z, double yi, double zi, double zj) {
   private interface Basis {
     double component(int axis, int component);
 
@@ -22,12 +22,12 @@ record Metric(double x, double y, double z, double yi, double zi, double zj) {
   }
 
   /** Distances between the nodes of a grid. */
-  static Metric ofNodes(Cell cell, Shape shape) {
+  public static Metric ofNodes(Cell cell, Shape shape) {
     return of((axis, c) -> cell.edge(axis, c) / shape.size(axis));
   }
 
   /** Wave numbers of modes. */
-  static Metric ofModes(Cell cell) {
+  public static Metric ofModes(Cell cell) {
     return of((axis, c) -> 2 * Math.PI * cell.dual(axis, c));
   }
 
@@ -43,19 +43,19 @@ record Metric(double x, double y, double z, double yi, double zi, double zj) {
   }
 
   /** The squared distance of the line (i, j) from the origin. */
-  double lineSquared(double i, double j) {
+  public double lineSquared(double i, double j) {
     double u = x * i;
     double v = y * (j + yi * i);
     return u * u + v * v;
   }
 
   /** The k at which the line (i, j) comes nearest to the origin. */
-  double lineCentre(double i, double j) {
+  public double lineCentre(double i, double j) {
     return -(zi * i + zj * j);
   }
 
   /** The length at an offset in k from the centre of a line. */
-  double length(double lineSquared, double offset) {
+  public double length(double lineSquared, double offset) {
     double w = z * offset;
     return Math.sqrt(lineSquared + w * w);
   }

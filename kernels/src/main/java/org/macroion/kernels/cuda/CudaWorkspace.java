@@ -1,0 +1,241 @@
+package org.macroion.kernels.cuda;
+
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.Objects;
+import org.macroion.kernels.Band;
+import org.macroion.kernels.Cancellation;
+import org.macroion.kernels.Cell;
+import org.macroion.kernels.Grid;
+import org.macroion.kernels.Points;
+import org.macroion.kernels.RadialTable;
+import org.macroion.kernels.Range;
+import org.macroion.kernels.Shape;
+import org.macroion.kernels.Spectrum;
+import org.macroion.kernels.Window;
+import org.macroion.kernels.Workspace;
+import org.macroion.kernels.support.Arguments;
+import org.macroion.kernels.support.Metric;
+
+/**
+ * One job on a GPU: checks arguments and turns each operation into kernels and transforms. Sums
+ * over points are made by atomic additions, so their last bits may differ from run to run.
+ */
+final class CudaWorkspace implements Workspace {
+  private final Job job;
+  private final Cell cell;
+  private final Metric waveNumbers;
+
+  CudaWorkspace(Device device, Cell cell, Cancellation cancellation) {
+    this.cell = cell;
+    waveNumbers = Metric.ofModes(cell);
+    job = new Job(device, cancellation);
+  }
+
+  @Override
+  public Cell cell() {
+    return cell;
+  }
+
+  @Override
+  public Grid allocate(Shape shape) {
+    Grid grid = job.call(c -> new CudaGrid(job, c, shape));
+    job.run(c -> job.block(grid).clear());
+    return grid;
+  }
+
+  @Override
+  public void upload(DoubleBuffer values, Grid grid, long firstNode) {
+    Memory.Block nodes = stretch(grid, firstNode, values);
+    job.run(c -> c.staging.upload(values, nodes, firstNode));
+  }
+
+  @Override
+  public void download(Grid grid, long firstNode, DoubleBuffer values) {
+    Memory.Block nodes = stretch(grid, firstNode, values);
+    job.run(c -> c.staging.download(nodes, firstNode, values));
+  }
+
+  private Memory.Block stretch(Grid grid, long firstNode, DoubleBuffer values) {
+    Memory.Block nodes = job.block(grid);
+    Objects.checkFromIndexSize(firstNode, values.remaining(), nodes.length());
+    return nodes;
+  }
+
+  @Override
+  public Spectrum forward(Grid grid, Band band) {
+    Shape shape = grid.shape();
+    Arguments.requireResolved(band, shape);
+    Memory.Block nodes = job.block(grid);
+    return job.call(
+        c -> {
+          try (Memory.Block transform = takeTransform(c, shape)) {
+            c.plans.forward(shape, nodes, transform);
+            Spectrum spectrum = new CudaSpectrum(job, c, band);
+            c.kernels.launch(
+                "extract_band",
+                CudaSpectrum.modes(band),
+                transform,
+                shape,
+                job.block(spectrum),
+                band);
+            return spectrum;
+          }
+        });
+  }
+
+  @Override
+  public Grid inverse(Spectrum spectrum, Shape shape) {
+    Memory.Block modes = job.block(spectrum);
+    Band band = spectrum.band();
+    return job.call(
+        c -> {
+          Grid grid = new CudaGrid(job, c, shape);
+          try (Memory.Block transform = takeTransform(c, shape)) {
+            c.kernels.launch("fold_band", Plans.modes(shape), modes, band, transform, shape);
+            c.plans.inverse(shape, transform, job.block(grid));
+          }
+          return grid;
+        });
+  }
+
+  @Override
+  public void addInverse(Spectrum spectrum, Grid target) {
+    try (Grid values = inverse(spectrum, target.shape())) {
+      add(target, 1, values);
+    }
+  }
+
+  private static Memory.Block takeTransform(Context context, Shape shape) {
+    return context.memory.take(2 * Plans.modes(shape));
+  }
+
+  @Override
+  public Spectrum combine(List<Term> terms) {
+    Band band = Arguments.unionOf(terms);
+    Spectrum sum = job.call(c -> new CudaSpectrum(job, c, band));
+    job.run(c -> job.block(sum).clear());
+    terms.forEach(term -> job.run(c -> addTerm(c, term.spectrum(), term.factor(), sum)));
+    return sum;
+  }
+
+  private void addTerm(Context c, Spectrum source, RadialTable factor, Spectrum sum) {
+    try (Memory.Block table = c.copyOf(factor.coefficients())) {
+      c.kernels.launch(
+          "add_term",
+          CudaSpectrum.modes(source.band()),
+          job.block(source),
+          source.band(),
+          job.block(sum),
+          sum.band(),
+          waveNumbers,
+          table,
+          factor.scale(),
+          factor.intervals());
+    }
+  }
+
+  @Override
+  public void scaleAxes(Spectrum spectrum, double[] x, double[] y, double[] z) {
+    Memory.Block modes = job.block(spectrum);
+    Band band = spectrum.band();
+    Arguments.requireFactors(band, x, y, z);
+    job.run(
+        c -> {
+          try (Memory.Block u = c.copyOf(x);
+              Memory.Block v = c.copyOf(y);
+              Memory.Block w = c.copyOf(z)) {
+            c.kernels.launch("scale_axes", CudaSpectrum.modes(band), modes, band, u, v, w);
+          }
+        });
+  }
+
+  @Override
+  public double meanProduct(Spectrum a, Spectrum b) {
+    Arguments.requireEqual(a.band(), b.band());
+    return job.call(c -> Reductions.meanProduct(c, job.block(a), job.block(b), a.band()));
+  }
+
+  @Override
+  public Convolution convolution(Shape shape, RadialTable factor) {
+    Arguments.requireOrthorhombic(cell);
+    Job.Held table = job.copyOf(factor.coefficients());
+    return new Convolution() {
+      @Override
+      public void apply(Grid grid) {
+        Arguments.requireEqual(shape, grid.shape());
+        job.run(c -> convolve(c, grid, factor, job.block(table)));
+      }
+
+      @Override
+      public void close() {
+        table.close();
+      }
+    };
+  }
+
+  private void convolve(Context c, Grid grid, RadialTable factor, Memory.Block table) {
+    Shape shape = grid.shape();
+    try (Memory.Block transform = takeTransform(c, shape)) {
+      c.plans.forward(shape, job.block(grid), transform);
+      c.kernels.launch(
+          "filter_transform",
+          Plans.modes(shape),
+          transform,
+          shape,
+          waveNumbers,
+          table,
+          factor.scale(),
+          factor.intervals());
+      c.plans.inverse(shape, transform, job.block(grid));
+    }
+  }
+
+  @Override
+  public void multiply(Grid target, double constant, double slope, Grid other) {
+    long nodes = commonNodes(target, other);
+    job.run(
+        c ->
+            c.kernels.launch(
+                "multiply", nodes, job.block(target), constant, slope, job.block(other), nodes));
+  }
+
+  @Override
+  public void add(Grid target, double weight, Grid other) {
+    long nodes = commonNodes(target, other);
+    job.run(
+        c -> c.kernels.launch("add", nodes, job.block(target), weight, job.block(other), nodes));
+  }
+
+  private static long commonNodes(Grid a, Grid b) {
+    Arguments.requireEqual(a.shape(), b.shape());
+    return a.shape().nodes();
+  }
+
+  @Override
+  public Range range(Grid grid) {
+    return job.call(c -> Reductions.range(c, job.block(grid)));
+  }
+
+  @Override
+  public Grid spread(Points points, Window window, Shape shape) {
+    Grid grid = allocate(shape);
+    new PointWork(job, cell, grid, points).spread(window);
+    return grid;
+  }
+
+  @Override
+  public double[] gather(Grid grid, Points points, Window window) {
+    return new PointWork(job, cell, grid, points).gather(window);
+  }
+
+  @Override
+  public void addRadial(Grid target, Points points, RadialTable table) {
+    new PointWork(job, cell, target, points).addRadial(table);
+  }
+
+  @Override
+  public void close() {
+    job.close();
+  }
+}

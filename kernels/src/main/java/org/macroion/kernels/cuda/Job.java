@@ -1,0 +1,75 @@
+package org.macroion.kernels.cuda;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.macroion.kernels.Cancellation;
+
+/** One job's turns on its device, and the memory that it holds from one turn to the next. */
+final class Job {
+  /** Memory that is let go when it or its job closes. */
+  class Held implements AutoCloseable {
+    private final Memory.Block block;
+
+    Held(Memory.Block block) {
+      this.block = block;
+      held.add(this);
+    }
+
+    @Override
+    public final void close() {
+      held.remove(this);
+      block.close();
+    }
+  }
+
+  private final Set<Held> held = new HashSet<>();
+  private final Device device;
+  private final Cancellation cancellation;
+  private boolean closed;
+
+  Job(Device device, Cancellation cancellation) {
+    this.device = device;
+    this.cancellation = cancellation;
+    device.beginJob();
+  }
+
+  /** Takes one turn, unless the job is cancelled. */
+  <T> T call(Function<Context, T> operation) {
+    if (closed) {
+      throw new IllegalStateException("the workspace is closed");
+    }
+    cancellation.check();
+    return device.call(operation);
+  }
+
+  void run(Consumer<Context> operation) {
+    call(
+        context -> {
+          operation.accept(context);
+          return true;
+        });
+  }
+
+  Held copyOf(double[] values) {
+    return call(context -> new Held(context.copyOf(values)));
+  }
+
+  /** The memory behind a grid, a spectrum or another handle of this job. */
+  Memory.Block block(Object handle) {
+    if (handle instanceof Held ours && held.contains(ours)) {
+      return ours.block;
+    }
+    throw new IllegalStateException("the data is closed or belongs to another workspace");
+  }
+
+  void close() {
+    if (!closed) {
+      closed = true;
+      List.copyOf(held).forEach(Held::close);
+      device.endJob();
+    }
+  }
+}
