@@ -1,0 +1,121 @@
+package org.macroion.fakegpu;
+
+import com.sun.jna.NativeLibrary;
+
+/**
+ * The counters and controls of the stand-in GPU, for tests tagged {@value #TAG}. They are shared by
+ * the whole JVM, and cover all devices unless they name one.
+ */
+public final class FakeGpu {
+  /** The JUnit tag of tests that run with the stand-in. */
+  public static final String TAG = "fake-gpu";
+
+  private FakeGpu() {}
+
+  /** Zeroes the counters and takes every control back to what the environment says. */
+  public static void reset() {
+    resetCounters();
+    call("fakeGpuResetControls");
+  }
+
+  /** Zeroes the counts of copies, launches and violations. What is live stays counted. */
+  public static void resetCounters() {
+    call("fakeGpuResetCounters");
+  }
+
+  /** Bytes copied from host to device. */
+  public static long bytesUp() {
+    return read("fakeGpuBytesUp");
+  }
+
+  /** Bytes copied from device to host. */
+  public static long bytesDown() {
+    return read("fakeGpuBytesDown");
+  }
+
+  /** Bytes of the largest single copy from host to device. */
+  public static long largestCopyUp() {
+    return read("fakeGpuLargestCopyUp");
+  }
+
+  /** Bytes of the largest single copy from device to host. */
+  public static long largestCopyDown() {
+    return read("fakeGpuLargestCopyDown");
+  }
+
+  /** Device memory not yet freed, with the work areas that cuFFT allocated itself. */
+  public static long liveDeviceBytes() {
+    return read("fakeGpuLiveDeviceBytes");
+  }
+
+  /** The most device memory that was live at once. */
+  public static long peakDeviceBytes() {
+    return read("fakeGpuPeakDeviceBytes");
+  }
+
+  /** Pinned host memory not yet freed. */
+  public static long livePinnedBytes() {
+    return read("fakeGpuLivePinnedBytes");
+  }
+
+  /** cuFFT plans not yet destroyed. */
+  public static long livePlans() {
+    return read("fakeGpuLivePlans");
+  }
+
+  /** Kernel launches on one device. */
+  public static long launches(int device) {
+    return read("fakeGpuLaunches", device);
+  }
+
+  /** Misuses of the API. Injected faults and lack of memory are not among them. */
+  public static long violations() {
+    return read("fakeGpuViolations");
+  }
+
+  /** What the latest violation was, or the empty string. */
+  public static String lastViolation() {
+    return library().getFunction("fakeGpuLastViolation").invokeString(new Object[0], false);
+  }
+
+  /** Sets the memory of each device. What is already allocated stays. */
+  public static void setMemoryLimit(long bytes) {
+    call("fakeGpuSetMemoryLimit", bytes);
+  }
+
+  /** Fails the next kernel launch. A sticky failure spoils the context until it is reset. */
+  public static void failNextLaunch(boolean sticky) {
+    failLaunch(1, sticky);
+  }
+
+  /** Fails the n-th kernel launch from now, counted from 1. */
+  public static void failLaunch(long n, boolean sticky) {
+    call("fakeGpuFailLaunch", n, sticky ? 1 : 0);
+  }
+
+  /** Makes inverse transforms come out 1% too large, with no error status. */
+  public static void corruptResults(boolean corrupt) {
+    call("fakeGpuCorruptResults", corrupt ? 1 : 0);
+  }
+
+  private static long read(String function, Object... arguments) {
+    return library().getFunction(function).invokeLong(arguments);
+  }
+
+  private static void call(String function, Object... arguments) {
+    library().getFunction(function).invokeVoid(arguments);
+  }
+
+  private static NativeLibrary library() {
+    if (System.getenv("FAKE_GPU_HOME") == null) {
+      throw new IllegalStateException("No stand-in GPU: tag the test " + TAG + ".");
+    }
+    return Loaded.LIBRARY;
+  }
+
+  /** Held for good, since JNA unloads a library that nobody refers to. */
+  private static final class Loaded {
+    static final NativeLibrary LIBRARY =
+        NativeLibrary.getInstance(System.getenv("FAKE_GPU_HOME") + "/libcuda.so.1");
+  }
+}
