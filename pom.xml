@@ -148,6 +148,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -Xmx4g -Djava.awt.headless=true</argLine>
+            <excludedGroups>fake-gpu</excludedGroups>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -179,6 +180,7 @@
           <java>
             <includes>
               <include>examples/**/*.java</include>
+              <include>kernels/fake-gpu/java/**/*.java</include>
             </includes>
           </java>
         </configuration>
@@ -187,6 +189,68 @@
   </build>
 
   <profiles>
+    <!-- Tests tagged fake-gpu get a JVM of their own: see kernels/fake-gpu/README.md. -->
+    <profile>
+      <id>fake-gpu</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/test/uses-fake-gpu</exists>
+        </file>
+      </activation>
+      <properties>
+        <fake-gpu.home>${project.basedir}/../kernels/fake-gpu</fake-gpu.home>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>jna</artifactId>
+          <version>5.19.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>${fake-gpu.home}/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fake-gpu</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>fake-gpu</groups>
+                  <excludedGroups combine.self="override" />
+                  <jvm>${fake-gpu.home}/bin/java</jvm>
+                  <environmentVariables>
+                    <JAVA_HOME>${java.home}</JAVA_HOME>
+                    <FAKE_GPU_DEVICES>2</FAKE_GPU_DEVICES>
+                  </environmentVariables>
+                  <reportNameSuffix>fake-gpu</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The linters stay out of the default build, so that a user's first run is quick. -->
     <profile>
       <id>lint</id>

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs every linter and every test. Needs a JDK, Maven and Python 3 with venv; it installs the rest
-# in .venv. Arguments go to Maven.
+# Runs every linter and every test. Needs a JDK, Maven, Python 3 with venv, and for the stand-in GPU
+# g++, make and the headers of FFTW; it installs the rest in .venv. Arguments go to Maven.
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -11,13 +11,15 @@ if ! cmp -s .ci/requirements.txt .venv/requirements.txt; then
 fi
 PATH=$PWD/.venv/bin:$PATH
 
-shellcheck macroion test.sh .ci/run
+shellcheck macroion test.sh .ci/run kernels/with-fake-gpu kernels/fake-gpu/bin/java
+clang-format --dry-run -Werror kernels/fake-gpu/src/* kernels/fake-gpu/probes.cu
 (cd proto && buf lint)
 ruff check .
 ruff format --check .
 mypy --strict examples .ci
 
-# Built here, so that the tests of the launcher do not wait for it.
+# Built here, so that the tests do not wait for them.
+kernels/with-fake-gpu true
 ./macroion --version
 rm -rf ./*/target/surefire-reports
 mvn -B --no-transfer-progress -Plint verify "$@"

@@ -1,0 +1,14 @@
+// Kernels with which the tests of the stand-in misbehave on purpose.
+
+extern "C" __global__ void probe_write(double* data, long long index, double value) {
+  data[index] = value;
+}
+
+extern "C" __global__ void probe_read(double* data, long long index) { data[0] = data[index]; }
+
+// Each thread adds one to its own element.
+extern "C" __global__ void __launch_bounds__(128) probe_indices(double* data) {
+  long long block = (blockIdx.z * gridDim.y + blockIdx.y) * (long long)gridDim.x + blockIdx.x;
+  long long thread = (threadIdx.z * blockDim.y + threadIdx.y) * blockDim.x + threadIdx.x;
+  atomicAdd(data + block * blockDim.x * blockDim.y * blockDim.z + thread, 1.0);
+}
