@@ -22,13 +22,15 @@ abstract class ClientCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     common.validate();
-    try (var connection = new Connection(common.server)) {
+    try (var connection = new Connection(common)) {
       Report report = run(connection.client());
       report.warnings().forEach(warning -> err().println("warning: " + warning));
       report.print(common.format, spec.commandLine().getOut());
     }
-    return 0;
-  }
+    return exitStatus(); }
+
+ /** The status once the report is printed. */
+ int exitStatus() { return 0; }
 
   final PrintWriter err() {
     return spec.commandLine().getErr();

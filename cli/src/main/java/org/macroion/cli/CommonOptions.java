@@ -3,6 +3,7 @@ package org.macroion.cli;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.macroion.formats.BadInputException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that every computing command takes: where and how to compute, and how to print. */
@@ -36,12 +37,17 @@ final class CommonOptions {
       description = "Relative error allowed in work on grids. Default: 1e-4.")
   @Nullable Double tolerance;
 
-  String backendName() {
+  @Mixin final DeviceOptions devices = new DeviceOptions();
+
+ String backendName() {
     return backend.name().toLowerCase(Locale.ROOT);
   }
 
   /** Checks what would otherwise go unnoticed in a command that does not send it. */
   void validate() {
+    if (server != null && !devices.indices.isEmpty()) {
+      throw new BadInputException("--devices cannot go with --server: give it to 'macroion serve'");
+    }
     if (tolerance != null && !(tolerance > 0 && tolerance < 1)) {
       throw new BadInputException("--tolerance must lie between 0 and 1, not " + tolerance);
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.macroion.client.MacroionClient;
 import org.macroion.formats.BadInputException;
 import org.macroion.server.MacroionServer;
+import org.macroion.server.ServerOptions;
 
 /** A client with the server that it talks to: a remote one, or one that lives as long as this. */
 final class Connection implements AutoCloseable {
@@ -16,10 +17,10 @@ final class Connection implements AutoCloseable {
   private final MacroionClient client;
   private final @Nullable MacroionServer own;
 
-  /** Connects to {@code HOST:PORT}, or starts a server in this process if that is null. */
-  Connection(@Nullable String address) {
+  /** Connects to the server that the options name, or else starts one in this process. */
+ Connection(CommonOptions options) { String address = options.server;
     if (address == null) {
-      own = MacroionServer.inProcess();
+      own = MacroionServer.inProcess(ServerOptions.DEFAULT.withDevices(options.devices.indices));
       client = MacroionClient.on(own.channel());
       return;
     }

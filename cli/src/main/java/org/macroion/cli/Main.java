@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
       TripletCommand.class,
       GridCommand.class,
       ServeCommand.class,
-      BackendsCommand.class,
+      BackendsCommand.class, SelfTestCommand.class,
       CommandLine.HelpCommand.class
     },
     scope = CommandLine.ScopeType.INHERIT,

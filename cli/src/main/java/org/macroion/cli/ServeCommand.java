@@ -7,8 +7,10 @@ import java.net.UnknownHostException;
 import java.util.concurrent.Callable;
 import org.macroion.formats.BadInputException;
 import org.macroion.server.MacroionServer;
+import org.macroion.server.ServerOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -29,7 +31,9 @@ final class ServeCommand implements Callable<Integer> {
       description = "Default: ${DEFAULT-VALUE}, which only this machine can reach.")
   String host = MacroionServer.DEFAULT_HOST;
 
-  @SuppressWarnings("NullAway.Init") // Picocli sets it.
+  @Mixin final DeviceOptions devices = new DeviceOptions();
+
+@SuppressWarnings("NullAway.Init") // Picocli sets it.
   @Spec
   CommandSpec spec;
 
@@ -44,7 +48,7 @@ final class ServeCommand implements Callable<Integer> {
           .getErr()
           .println("warning: whoever can reach " + host + " can use this server, in plain text");
     }
-    MacroionServer server = MacroionServer.listen(host, port);
+    MacroionServer server = MacroionServer.listen(host, port, ServerOptions.DEFAULT.withDevices(devices.indices));
     Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stop-server"));
     PrintWriter out = spec.commandLine().getOut();
     out.println(

@@ -18,6 +18,7 @@ import org.macroion.v1.PairJob;
 import org.macroion.v1.ProfileJob;
 import org.macroion.v1.Progress;
 import org.macroion.v1.Result;
+import org.macroion.v1.SelfTestJob;
 import org.macroion.v1.StateJob;
 import org.macroion.v1.Suspension;
 import org.macroion.v1.TripletJob;
@@ -111,6 +112,12 @@ public final class MacroionClient implements AutoCloseable {
    */
   public Result grid(GridJob job, GridSink sink, Consumer<Progress> progress) {
     return run(request().setGrid(job).build(), new SingleJob(sink, progress));
+  }
+
+  /** Holds each of the server's back ends against the yardstick, in {@link Result#getSelfTest}. */
+  public Result selfTest(Consumer<Progress> progress) {
+    var request = request().setSelfTest(SelfTestJob.getDefaultInstance()).build();
+    return run(request, new SingleJob(SingleJob.DISCARD, progress));
   }
 
   /** Runs one job of any kind, and drops any grids that it sends. */

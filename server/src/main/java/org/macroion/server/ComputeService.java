@@ -15,8 +15,7 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
   private final BackendPool backends;
   private final Scheduler scheduler;
 
-  ComputeService() {
-    this(Limits.forThisJvm(), new BackendPool());
+  ComputeService(ServerOptions options) { this(Limits.forThisJvm(), new BackendPool(options.devices()));
   }
 
   ComputeService(Limits limits, BackendPool backends) {

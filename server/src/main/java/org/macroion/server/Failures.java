@@ -5,6 +5,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.macroion.kernels.BackendUnavailableException;
+import org.macroion.kernels.DeviceException;
 import org.macroion.theory.InputException;
 import org.macroion.theory.OutOfReachException;
 import org.macroion.v1.Failure;
@@ -26,6 +27,11 @@ final class Failures {
     }
     if (thrown instanceof BackendUnavailableException) {
       return failure(FailureCode.FAILURE_CODE_BACKEND_UNAVAILABLE, message).setField("backend");
+    }
+    if (thrown instanceof DeviceException fault) {
+      return fault.outOfMemory()
+          ? failure(FailureCode.FAILURE_CODE_RESOURCE_EXHAUSTED, "the GPU ran out of memory: try again later, ask for less, or use the CPU")
+          : failure(FailureCode.FAILURE_CODE_DEVICE_FAULT, "the GPU failed (" + message + "): try again, or use the CPU");
     }
     // A back end's thread pool may have wrapped the error of one of its workers.
     if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {

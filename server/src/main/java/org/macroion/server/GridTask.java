@@ -4,7 +4,7 @@ import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import org.macroion.kernels.Backends;
+import org.macroion.theory.grid.Tolerance;
 import org.macroion.kernels.Range;
 import org.macroion.kernels.Shape;
 import org.macroion.theory.InputException;
@@ -23,8 +23,7 @@ import org.macroion.v1.Quantity;
 import org.macroion.v1.Result;
 
 /** One grid job: checked when it is made, and streamed to the client field by field as it runs. */
-final class GridTask {
-  private static final double DEFAULT_TOLERANCE = 1e-4;
+final class GridTask implements GridWork {
 
   /** 256 KiB: large enough to hide a message's cost, and below G1's size for huge objects. */
   private static final int NODES_PER_CHUNK = 1 << 15;
@@ -33,8 +32,11 @@ final class GridTask {
   private final Suspension suspension;
   private final Shape shape;
   private final FieldJob fieldJob;
-  private final Backends.Choice choice;
+  private final Placement placement;
   private final GridResult.Builder summary = GridResult.newBuilder();
+
+ /** Whether the client has a part of a field, which could not be sent again. */
+ private boolean midField;
 
   GridTask(Submission submission, Reply reply, Limits limits, BackendPool backends) {
     this.reply = reply;
@@ -48,7 +50,7 @@ final class GridTask {
             ? Suspensions.read(wire)
             : Suspensions.read(wire, configuration.volumeFraction(wire.getDiameterNm()));
     shape = Geometry.shape(job.getPointsList());
-    double tolerance = job.hasTolerance() ? job.getTolerance() : DEFAULT_TOLERANCE;
+    double tolerance = job.hasTolerance() ? job.getTolerance() : Tolerance.DEFAULT;
     fieldJob =
         new FieldJob(
             suspension,
@@ -58,19 +60,18 @@ final class GridTask {
             tolerance,
             job.getAllowOverlap(),
             limits.memoryBytes());
-    choice = backends.get(job.getBackend());
-    summary
-        .setBackend(choice.backend().name())
-        .setBackendReason(choice.reason())
+    placement = new Placement(backends, job.getBackend(), fieldJob.memoryBytes());
+ summary
         .setTolerance(tolerance);
   }
 
-  long memoryBytes() {
+  @Override public long memoryBytes() {
     return fieldJob.memoryBytes();
   }
 
-  Result.Builder run() {
-    List<Warning> warnings = fieldJob.run(choice.backend(), reply, new Sender());
+  @Override public Result.Builder run() {
+ List<Warning> warnings = placement.run(backend -> fieldJob.run(backend, reply, new Sender()), () -> !midField);
+ summary.setBackend(placement.backendName()).setBackendReason(placement.reason());
     return Suspensions.describe(suspension, warnings).setGrid(summary);
   }
 
@@ -128,13 +129,13 @@ final class GridTask {
 
     @Override
     public void field(FieldResult result) {
-      GridHeader header = header(result);
+      midField = true; GridHeader header = header(result);
       summary.addFields(header);
       summary.setErrorEstimate(Math.max(summary.getErrorEstimate(), header.getErrorEstimate()));
       reply.stream(ComputeResponse.newBuilder().setGridHeader(header));
       for (long node = 0; node < shape.nodes(); node += NODES_PER_CHUNK) {
-        reply.stream(ComputeResponse.newBuilder().setGridChunk(chunk(result, node)));
-      }
+        reply.stream(ComputeResponse.newBuilder().setGridChunk(chunk(result, node))); }
+ midField = false;
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.Result;
 
@@ -35,21 +36,24 @@ final class Scheduler implements AutoCloseable {
   /** Returns at once. The job is answered through {@code reply}, whatever becomes of it. */
   void submit(Submission submission, Reply reply) {
     ComputeRequest request = submission.request();
-    if (request.hasGrid()) {
-      execute(admission, reply, () -> admit(submission, reply));
-    } else {
-      execute(radial, reply, () -> reply.succeed(RadialJobs.run(request, reply)));
+    switch (request.getJobCase()) {
+      case GRID -> admit(reply, () -> new GridTask(submission, reply, limits, backends));
+      case SELF_TEST -> admit(reply, () -> new SelfTestTask(reply, backends));
+      default -> execute(radial, reply, () -> reply.succeed(RadialJobs.run(request, reply)));
     }
   }
 
-  private void admit(Submission submission, Reply reply) {
-    var task = new GridTask(submission, reply, limits, backends);
+  private void admit(Reply reply, Supplier<GridWork> check) {
+    execute(admission, reply, () -> enqueue(check.get(), reply));
+  }
+
+  private void enqueue(GridWork task, Reply reply) {
     reply.progress("queued", 0);
     reply.pauseClock();
     execute(grid, reply, () -> reply.succeed(runWithinBudget(task, reply)));
   }
 
-  private Result.Builder runWithinBudget(GridTask task, Reply reply) {
+  private Result.Builder runWithinBudget(GridWork task, Reply reply) {
     long bytes = task.memoryBytes();
     memory.acquire(bytes, reply);
     try {

@@ -25,7 +25,7 @@ public final class FieldJob {
   /** Receives a job's output on the thread that runs it. */
   public interface Listener {
     /** Reports the start of a stage, and the fraction of the job that is done. */
-    void progress(String stage, double fraction);
+    default void progress(String stage, double fraction) {}
 
     /** Receives each field as soon as it is done. It is freed when this call returns. */
     void field(FieldResult result);
@@ -43,7 +43,8 @@ public final class FieldJob {
   private final double tolerance;
   private final Shape shape;
   private final Map<Field, FieldRecipe> recipes = new LinkedHashMap<>();
-  private final long memoryBytes;
+  private final Map<Field, List<Warning>> delivered = new LinkedHashMap<>();
+ private final long memoryBytes;
   private final double resolution;
 
   /**
@@ -115,25 +116,30 @@ public final class FieldJob {
     return memoryBytes;
   }
 
-  /** Computes the fields in the order given, and returns the warnings beyond the state's own. */
+  /**
+   * Computes the fields in the order given, and returns the warnings beyond the state's own. After
+   * a back end has failed, another call goes on with the fields that were not delivered.
+   */
   public List<Warning> run(Backend backend, Cancellation cancellation, Listener listener) {
-    List<Warning> warnings = new ArrayList<>(problem.packing().warnings());
+    
     try (Workspace work = backend.open(problem.cell(), cancellation);
         Refinement refinement = new Refinement(work, problem, shape, resolution)) {
       Bench bench = new Bench(work, refinement, cancellation);
-      int done = 0;
+      
       for (Map.Entry<Field, FieldRecipe> entry : recipes.entrySet()) {
-        listener.progress(name(entry.getKey()), (double) done++ / recipes.size());
+        if (delivered.containsKey(entry.getKey())) { continue; }
+ listener.progress(name(entry.getKey()), (double) delivered.size() / recipes.size());
         try {
           Range range = deliver(entry.getKey(), entry.getValue(), bench, listener);
-          warnings.addAll(warnings(entry.getKey(), range));
+          delivered.put(entry.getKey(), warnings(entry.getKey(), range));
         } catch (Shortfall shortfall) {
           throw explain(shortfall, entry.getKey());
         }
       }
     }
-    return warnings;
-  }
+    List<Warning> warnings = new ArrayList<>(problem.packing().warnings());
+ delivered.values().forEach(warnings::addAll);
+ return warnings; }
 
   /** The tolerance is relative to a magnitude that is known only afterwards, hence the loop. */
   private Range deliver(Field field, FieldRecipe recipe, Bench bench, Listener listener) {

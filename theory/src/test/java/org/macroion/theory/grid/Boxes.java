@@ -82,18 +82,11 @@ final class Boxes {
     job.run(
         backend,
         Cancellation.NEVER,
-        new FieldJob.Listener() {
-          @Override
-          public void progress(String stage, double fraction) {}
-
-          @Override
-          public void field(FieldResult result) {
+        result -> {
             double[] values = new double[(int) shape.nodes()];
             result.read(0, DoubleBuffer.wrap(values));
             results.put(
-                result.field(), new Values(values, result.errorEstimate(), result.workingShape()));
-          }
-        });
+                result.field(), new Values(values, result.errorEstimate(), result.workingShape())); });
     return results;
   }
 

@@ -1,0 +1,55 @@
+package org.macroion.server;
+
+import org.macroion.kernels.DeviceException;
+import org.macroion.theory.grid.SelfTest;
+import org.macroion.v1.BackendStatus;
+import org.macroion.v1.Result;
+import org.macroion.v1.SelfTestCheck;
+import org.macroion.v1.SelfTestResult;
+
+/** Holds every available back end against the yardstick. */
+record SelfTestTask(Reply reply, BackendPool backends) implements GridWork {
+  private static final String YARDSTICK = "jtransforms";
+
+  @Override
+  public long memoryBytes() {
+    return SelfTest.MEMORY_BYTES;
+  }
+
+  @Override
+  public Result.Builder run() {
+    var result = SelfTestResult.newBuilder().addAllBackends(backends.list());
+    reply.progress(YARDSTICK, 0);
+    var test = new SelfTest(backends.get(YARDSTICK).backend(), reply);
+    int done = 0;
+    for (BackendStatus status : result.getBackendsList()) {
+      reply.progress(status.getName(), ++done / (1.0 + result.getBackendsCount()));
+      if (status.getAvailable()) {
+        check(test, status.getName(), result);
+      }
+    }
+    return Result.newBuilder().setSelfTest(result);
+  }
+
+  private void check(SelfTest test, String name, SelfTestResult.Builder result) {
+    try {
+      for (SelfTest.Check check : test.run(backends.get(name).backend())) {
+        result.addChecks(
+            SelfTestCheck.newBuilder()
+                .setBackend(name)
+                .setName(check.name())
+                .setError(check.error())
+                .setBound(SelfTest.BOUND)
+                .setSeconds(check.seconds())
+                .setPassed(check.error() <= SelfTest.BOUND));
+      }
+    } catch (DeviceException fault) {
+      result.addChecks(
+          SelfTestCheck.newBuilder()
+              .setBackend(name)
+              .setName("device fault: " + fault.getMessage())
+              .setError(Double.NaN)
+              .setBound(SelfTest.BOUND));
+    }
+  }
+}
