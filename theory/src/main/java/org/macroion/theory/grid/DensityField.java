@@ -47,12 +47,15 @@ final class DensityField implements FieldRecipe {
     kernel = new ScreeningKernel(problem);
     c = problem.suspension().quadraticStrength();
     slope = 1 - 2 * c * problem.suspension().referenceDensity();
-    double nearest = new Nodes(problem, shape).nearestBeyond(problem.radius());
+    Nodes nodes = new Nodes(problem, shape);
+ double nearest = nodes.nearestBeyond(problem.radius());
     double own = orbital.density(nearest);
     // Under strong screening the mean density sits in thin layers, which the nodes may miss.
     double ambient = problem.meanDensity() * Math.exp(-problem.kappa() * nearest) / 2;
-    expectedLinear = own + ambient;
-    magnitude = Math.max(Math.abs(profile.total(nearest)), own / 2) + ambient;
+    double neighbour = orbital.density(problem.packing().closest() - problem.radius() + nodes.spacing());
+    expectedLinear = own + neighbour + ambient;
+    // G ∗ Q takes back about a quarter of the peak of Q.
+    magnitude = expectedLinear * Math.max(0.5, slope + 0.75 * c * expectedLinear);
   }
 
   @Override
@@ -136,7 +139,7 @@ final class DensityField implements FieldRecipe {
   }
 
   private RadialSum linearSum(double error) {
-    double share = c == 0 ? 1 : SUM_SHARE / amplification(2 * expectedLinear);
+    double share = c == 0 ? 1 : SUM_SHARE / amplification(1.5 * expectedLinear);
     return RadialSum.onNodes(problem, orbital.tail(), share * error, shape);
   }
 

@@ -1,5 +1,7 @@
 package org.macroion.theory.grid;
 
+import org.macroion.kernels.Shape;
+
 /**
  * Chooses the resolutions (cutoff times a) of a {@link SplitOrbital}. A result is computed at two,
  * and their difference, which is the coarser one's error, is scaled down to bound the finer one's.
@@ -55,6 +57,18 @@ record Resolutions(Problem problem, ErrorModel model) {
     return search(tried + 2 * INCREMENT, error, 1.5 * bound / expectedBound(tried));
   }
 
+  /** The highest resolution on the same working grid, which costs nothing more. */
+  private double filling(double resolution) {
+    Shape shape = problem.workingShape(resolution / problem.radius());
+    double highest = resolution;
+    while (problem.workingShape((highest + INCREMENT) / problem.radius()).equals(shape)
+        && expectedBound(highest + INCREMENT) < expectedBound(highest)
+        && highest < resolution + 1) {
+      highest += INCREMENT;
+    }
+    return highest;
+  }
+
   private double search(double from, double error, double calibration) {
     double best = from > LOWEST ? expectedBound(from - 2 * INCREMENT) : Double.POSITIVE_INFINITY;
     double lackingBytes = 0;
@@ -63,8 +77,7 @@ record Resolutions(Problem problem, ErrorModel model) {
       double bound = expectedBound(resolution);
       if (calibration * bound <= error) {
         if (fits) {
-          return resolution;
-        }
+          return filling(resolution); }
         lackingBytes = problem.bytes(resolution / problem.radius());
         break;
       }
