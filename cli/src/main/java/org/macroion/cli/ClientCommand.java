@@ -24,13 +24,19 @@ abstract class ClientCommand implements Callable<Integer> {
     common.validate();
     try (var connection = new Connection(common)) {
       Report report = run(connection.client());
+      if (!report.note().isEmpty()) {
+        err().println("note: " + report.note());
+      }
       report.warnings().forEach(warning -> err().println("warning: " + warning));
       report.print(common.format, spec.commandLine().getOut());
     }
-    return exitStatus(); }
+    return exitStatus();
+  }
 
- /** The status once the report is printed. */
- int exitStatus() { return 0; }
+  /** The status once the report is printed. */
+  int exitStatus() {
+    return 0;
+  }
 
   final PrintWriter err() {
     return spec.commandLine().getErr();

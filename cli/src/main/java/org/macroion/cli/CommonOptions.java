@@ -39,7 +39,7 @@ final class CommonOptions {
 
   @Mixin final DeviceOptions devices = new DeviceOptions();
 
- String backendName() {
+  String backendName() {
     return backend.name().toLowerCase(Locale.ROOT);
   }
 

@@ -18,7 +18,8 @@ final class Connection implements AutoCloseable {
   private final @Nullable MacroionServer own;
 
   /** Connects to the server that the options name, or else starts one in this process. */
- Connection(CommonOptions options) { String address = options.server;
+  Connection(CommonOptions options) {
+    String address = options.server;
     if (address == null) {
       own = MacroionServer.inProcess(ServerOptions.DEFAULT.withDevices(options.devices.indices));
       client = MacroionClient.on(own.channel());

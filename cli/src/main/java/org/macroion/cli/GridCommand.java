@@ -126,12 +126,11 @@ final class GridCommand extends ClientCommand {
         .forEach(field -> fields.put(Report.nameOf(field.getQuantity()), describe(field)));
     Report report =
         Report.of(result)
-            .value("backend", grid.getBackend())
+            .backend(grid.getBackend(), grid.getBackendReason())
             .value("tolerance", grid.getTolerance())
             .value("error_estimate", grid.getErrorEstimate())
             .value("compute_seconds", result.getComputeSeconds())
             .value("kappa_per_nm", result.getState().getKappaPerNm())
-            .detail("backend_reason", grid.getBackendReason())
             .detail("points", grid.getFields(0).getPointsList())
             .detail("fields", fields)
             .detail("program", Main.Version.text());

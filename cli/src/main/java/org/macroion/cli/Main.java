@@ -21,7 +21,8 @@ import picocli.CommandLine.Command;
       TripletCommand.class,
       GridCommand.class,
       ServeCommand.class,
-      BackendsCommand.class, SelfTestCommand.class,
+      BackendsCommand.class,
+      SelfTestCommand.class,
       CommandLine.HelpCommand.class
     },
     scope = CommandLine.ScopeType.INHERIT,

@@ -28,6 +28,7 @@ final class Report {
   private final Map<String, Object> details = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<String> warningCodes = new ArrayList<>();
+  private String note = "";
 
   /** A report that starts with what every result has: its parameters and its warnings. */
   static Report of(Result result) {
@@ -56,6 +57,17 @@ final class Report {
   Report detail(String name, Object tree) {
     details.put(name, tree);
     return this;
+  }
+
+  /** Names the back end that did the work, and says why if it is not the preferred one. */
+  Report backend(String name, String reason) {
+    note = reason;
+    return value("backend", name).detail("backend_reason", reason);
+  }
+
+  /** A line for standard error that casts no doubt on the result, or nothing. */
+  String note() {
+    return note;
   }
 
   void warn(String code, String message) {

@@ -9,8 +9,8 @@ import org.macroion.formats.BadInputException;
 import org.macroion.server.MacroionServer;
 import org.macroion.server.ServerOptions;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -33,7 +33,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Mixin final DeviceOptions devices = new DeviceOptions();
 
-@SuppressWarnings("NullAway.Init") // Picocli sets it.
+  @SuppressWarnings("NullAway.Init") // Picocli sets it.
   @Spec
   CommandSpec spec;
 
@@ -48,7 +48,8 @@ final class ServeCommand implements Callable<Integer> {
           .getErr()
           .println("warning: whoever can reach " + host + " can use this server, in plain text");
     }
-    MacroionServer server = MacroionServer.listen(host, port, ServerOptions.DEFAULT.withDevices(devices.indices));
+    MacroionServer server =
+        MacroionServer.listen(host, port, ServerOptions.DEFAULT.withDevices(devices.indices));
     Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stop-server"));
     PrintWriter out = spec.commandLine().getOut();
     out.println(

@@ -11,7 +11,7 @@ import org.macroion.v1.BackendStatus;
 /** Opens each back end when a job first asks for it, and keeps it, with its plans, for the next. */
 class BackendPool implements AutoCloseable {
   private static final String AUTO = "auto";
- private static final String CPU = "cpu";
+  private static final String CPU = "cpu";
 
   private final Map<String, Backends.Choice> opened = new HashMap<>();
 
@@ -41,7 +41,9 @@ class BackendPool implements AutoCloseable {
   }
 
   Backends.Choice open(String name) {
-    return name.equals(AUTO) ? Backends.best(devices) : new Backends.Choice(Backends.open(name, devices), "");
+    return name.equals(AUTO)
+        ? Backends.best(devices)
+        : new Backends.Choice(Backends.open(name, devices), "");
   }
 
   final List<BackendStatus> list() {

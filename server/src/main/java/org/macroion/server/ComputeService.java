@@ -15,7 +15,8 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
   private final BackendPool backends;
   private final Scheduler scheduler;
 
-  ComputeService(ServerOptions options) { this(Limits.forThisJvm(), new BackendPool(options.devices()));
+  ComputeService(ServerOptions options) {
+    this(Limits.forThisJvm(), new BackendPool(options.devices()));
   }
 
   ComputeService(Limits limits, BackendPool backends) {

@@ -30,8 +30,12 @@ final class Failures {
     }
     if (thrown instanceof DeviceException fault) {
       return fault.outOfMemory()
-          ? failure(FailureCode.FAILURE_CODE_RESOURCE_EXHAUSTED, "the GPU ran out of memory: try again later, ask for less, or use the CPU")
-          : failure(FailureCode.FAILURE_CODE_DEVICE_FAULT, "the GPU failed (" + message + "): try again, or use the CPU");
+          ? failure(
+              FailureCode.FAILURE_CODE_RESOURCE_EXHAUSTED,
+              "the GPU ran out of memory: try again later, ask for less, or use the CPU")
+          : failure(
+              FailureCode.FAILURE_CODE_DEVICE_FAULT,
+              "the GPU failed (" + message + "): try again, or use the CPU");
     }
     // A back end's thread pool may have wrapped the error of one of its workers.
     if (thrown instanceof OutOfMemoryError || thrown.getCause() instanceof OutOfMemoryError) {

@@ -4,7 +4,6 @@ import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import org.macroion.theory.grid.Tolerance;
 import org.macroion.kernels.Range;
 import org.macroion.kernels.Shape;
 import org.macroion.theory.InputException;
@@ -14,6 +13,7 @@ import org.macroion.theory.grid.Configuration;
 import org.macroion.theory.grid.Field;
 import org.macroion.theory.grid.FieldJob;
 import org.macroion.theory.grid.FieldResult;
+import org.macroion.theory.grid.Tolerance;
 import org.macroion.v1.ComputeResponse;
 import org.macroion.v1.GridChunk;
 import org.macroion.v1.GridHeader;
@@ -35,8 +35,8 @@ final class GridTask implements GridWork {
   private final Placement placement;
   private final GridResult.Builder summary = GridResult.newBuilder();
 
- /** Whether the client has a part of a field, which could not be sent again. */
- private boolean midField;
+  /** Whether the client has a part of a field, which could not be sent again. */
+  private boolean midField;
 
   GridTask(Submission submission, Reply reply, Limits limits, BackendPool backends) {
     this.reply = reply;
@@ -61,17 +61,19 @@ final class GridTask implements GridWork {
             job.getAllowOverlap(),
             limits.memoryBytes());
     placement = new Placement(backends, job.getBackend(), fieldJob.memoryBytes());
- summary
-        .setTolerance(tolerance);
+    summary.setTolerance(tolerance);
   }
 
-  @Override public long memoryBytes() {
+  @Override
+  public long memoryBytes() {
     return fieldJob.memoryBytes();
   }
 
-  @Override public Result.Builder run() {
- List<Warning> warnings = placement.run(backend -> fieldJob.run(backend, reply, new Sender()), () -> !midField);
- summary.setBackend(placement.backendName()).setBackendReason(placement.reason());
+  @Override
+  public Result.Builder run() {
+    List<Warning> warnings =
+        placement.run(backend -> fieldJob.run(backend, reply, new Sender()), () -> !midField);
+    summary.setBackend(placement.backendName()).setBackendReason(placement.reason());
     return Suspensions.describe(suspension, warnings).setGrid(summary);
   }
 
@@ -129,13 +131,15 @@ final class GridTask implements GridWork {
 
     @Override
     public void field(FieldResult result) {
-      midField = true; GridHeader header = header(result);
+      midField = true;
+      GridHeader header = header(result);
       summary.addFields(header);
       summary.setErrorEstimate(Math.max(summary.getErrorEstimate(), header.getErrorEstimate()));
       reply.stream(ComputeResponse.newBuilder().setGridHeader(header));
       for (long node = 0; node < shape.nodes(); node += NODES_PER_CHUNK) {
-        reply.stream(ComputeResponse.newBuilder().setGridChunk(chunk(result, node))); }
- midField = false;
+        reply.stream(ComputeResponse.newBuilder().setGridChunk(chunk(result, node)));
+      }
+      midField = false;
     }
   }
 }

@@ -31,9 +31,12 @@ public final class MacroionServer implements AutoCloseable {
 
   /** Starts a server that opens no socket and is reached through {@link #channel}. */
   public static MacroionServer inProcess() {
-    return inProcess(ServerOptions.DEFAULT); }
+    return inProcess(ServerOptions.DEFAULT);
+  }
 
- public static MacroionServer inProcess(ServerOptions options) { return inProcess(new ComputeService(options)); }
+  public static MacroionServer inProcess(ServerOptions options) {
+    return inProcess(new ComputeService(options));
+  }
 
   static MacroionServer inProcess(ComputeService service) {
     String name = "macroion-" + IN_PROCESS_COUNT.incrementAndGet();
@@ -52,9 +55,13 @@ public final class MacroionServer implements AutoCloseable {
    * @throws IOException if the host is unknown or the port is taken
    */
   public static MacroionServer listen(String host, int port) throws IOException {
-    return listen(host, port, ServerOptions.DEFAULT); }
+    return listen(host, port, ServerOptions.DEFAULT);
+  }
 
- public static MacroionServer listen(String host, int port, ServerOptions options) throws IOException { return listen(host, port, new ComputeService(options)); }
+  public static MacroionServer listen(String host, int port, ServerOptions options)
+      throws IOException {
+    return listen(host, port, new ComputeService(options));
+  }
 
   static MacroionServer listen(String host, int port, ComputeService service) throws IOException {
     return new MacroionServer(service, Network.start(host, port, service), null);

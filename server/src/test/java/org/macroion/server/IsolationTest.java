@@ -132,6 +132,10 @@ class IsolationTest {
   }
 
   private final class Watched extends BackendPool {
+    Watched() {
+      super(List.of());
+    }
+
     @Override
     Backends.Choice open(String name) {
       Backend real = Backends.open("jtransforms");

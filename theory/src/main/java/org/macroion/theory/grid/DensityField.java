@@ -48,11 +48,12 @@ final class DensityField implements FieldRecipe {
     c = problem.suspension().quadraticStrength();
     slope = 1 - 2 * c * problem.suspension().referenceDensity();
     Nodes nodes = new Nodes(problem, shape);
- double nearest = nodes.nearestBeyond(problem.radius());
+    double nearest = nodes.nearestBeyond(problem.radius());
     double own = orbital.density(nearest);
     // Under strong screening the mean density sits in thin layers, which the nodes may miss.
     double ambient = problem.meanDensity() * Math.exp(-problem.kappa() * nearest) / 2;
-    double neighbour = orbital.density(problem.packing().closest() - problem.radius() + nodes.spacing());
+    double neighbour =
+        orbital.density(problem.packing().closest() - problem.radius() + nodes.spacing());
     expectedLinear = own + neighbour + ambient;
     // G ∗ Q takes back about a quarter of the peak of Q.
     magnitude = expectedLinear * Math.max(0.5, slope + 0.75 * c * expectedLinear);

@@ -44,7 +44,7 @@ public final class FieldJob {
   private final Shape shape;
   private final Map<Field, FieldRecipe> recipes = new LinkedHashMap<>();
   private final Map<Field, List<Warning>> delivered = new LinkedHashMap<>();
- private final long memoryBytes;
+  private final long memoryBytes;
   private final double resolution;
 
   /**
@@ -121,14 +121,16 @@ public final class FieldJob {
    * a back end has failed, another call goes on with the fields that were not delivered.
    */
   public List<Warning> run(Backend backend, Cancellation cancellation, Listener listener) {
-    
+
     try (Workspace work = backend.open(problem.cell(), cancellation);
         Refinement refinement = new Refinement(work, problem, shape, resolution)) {
       Bench bench = new Bench(work, refinement, cancellation);
-      
+
       for (Map.Entry<Field, FieldRecipe> entry : recipes.entrySet()) {
-        if (delivered.containsKey(entry.getKey())) { continue; }
- listener.progress(name(entry.getKey()), (double) delivered.size() / recipes.size());
+        if (delivered.containsKey(entry.getKey())) {
+          continue;
+        }
+        listener.progress(name(entry.getKey()), (double) delivered.size() / recipes.size());
         try {
           Range range = deliver(entry.getKey(), entry.getValue(), bench, listener);
           delivered.put(entry.getKey(), warnings(entry.getKey(), range));
@@ -138,8 +140,9 @@ public final class FieldJob {
       }
     }
     List<Warning> warnings = new ArrayList<>(problem.packing().warnings());
- delivered.values().forEach(warnings::addAll);
- return warnings; }
+    delivered.values().forEach(warnings::addAll);
+    return warnings;
+  }
 
   /** The tolerance is relative to a magnitude that is known only afterwards, hence the loop. */
   private Range deliver(Field field, FieldRecipe recipe, Bench bench, Listener listener) {

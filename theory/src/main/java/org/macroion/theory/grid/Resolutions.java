@@ -77,7 +77,8 @@ record Resolutions(Problem problem, ErrorModel model) {
       double bound = expectedBound(resolution);
       if (calibration * bound <= error) {
         if (fits) {
-          return filling(resolution); }
+          return filling(resolution);
+        }
         lackingBytes = problem.bytes(resolution / problem.radius());
         break;
       }

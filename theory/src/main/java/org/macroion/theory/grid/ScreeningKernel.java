@@ -37,7 +37,9 @@ record ScreeningKernel(Problem problem) implements PairKernel {
     double neighbour = problem.orbital().density(problem.packing().closest() - a);
     double others = 0.05 * surface + neighbour + problem.meanDensity();
     double scale = Math.hypot(resolution, kappaA);
-    return 0.12 * surface * others
+    return 0.12
+        * surface
+        * others
         * kappaA
         * (1 + kappaA / 3)
         / (scale * scale)

@@ -83,10 +83,11 @@ final class Boxes {
         backend,
         Cancellation.NEVER,
         result -> {
-            double[] values = new double[(int) shape.nodes()];
-            result.read(0, DoubleBuffer.wrap(values));
-            results.put(
-                result.field(), new Values(values, result.errorEstimate(), result.workingShape())); });
+          double[] values = new double[(int) shape.nodes()];
+          result.read(0, DoubleBuffer.wrap(values));
+          results.put(
+              result.field(), new Values(values, result.errorEstimate(), result.workingShape()));
+        });
     return results;
   }
 
