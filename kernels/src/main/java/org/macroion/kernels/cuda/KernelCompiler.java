@@ -47,7 +47,7 @@ final class KernelCompiler {
         "nvrtcCreateProgram",
         JNvrtc.nvrtcCreateProgram(program, source, "macroion.cu", 0, null, null));
     try {
-      String[] options = {"--gpu-architecture=compute_" + architecture};
+      String[] options = {"--std=c++14", "--gpu-architecture=compute_" + architecture};
       int status = JNvrtc.nvrtcCompileProgram(program, options.length, options);
       String[] text = {""};
       Status.compiler("nvrtcGetProgramLog", JNvrtc.nvrtcGetProgramLog(program, text));
