@@ -31,18 +31,16 @@ final class OutsideCores {
   private final double least;
 
   OutsideCores(double kappa, double a, Triangle t, double tolerance) {
-    this.tolerance = Math.min(tolerance, 1e-2);
-    depth = 7 - Math.log(this.tolerance);
-    around = GaussRule.of(2 + (int) depth);
+    // The quadrature's own estimate is that of a rule with half its nodes.
+    this.tolerance = Math.min(0.03, 30 * tolerance);
+    depth = 4 - Math.log(Math.min(0.01, tolerance));
+    around = GaussRule.of(2 + (int) (0.8 * depth));
     this.kappa = kappa;
     this.a = a;
     side = t.r23();
     x1 = t.r12() * Triangle.cosine(t.r12(), side, t.r13());
     y1 = 2 * t.area() / side;
-    double fermat = t.fermatLength();
-    double toFermatPoint =
-        (t.r12() * t.r12() + t.r13() * t.r13() - 2 * side * side + fermat * fermat) / (3 * fermat);
-    least = toFermatPoint >= a ? fermat : leastOnFirstCore();
+    least = t.leastPathOutside(a);
   }
 
   double integral() {
@@ -59,16 +57,6 @@ final class OutsideCores {
     return sum / side * Math.exp(-kappa * (least - 3 * a));
   }
 
-  private double leastOnFirstCore() {
-    double best = Double.POSITIVE_INFINITY;
-    for (int step = 0; step <= 256; step++) {
-      double x = x1 + a * Math.cos(Math.PI * step / 256);
-      double y = y1 - a * Math.sin(Math.PI * step / 256);
-      best = Math.min(best, a + Math.hypot(x, y) + Math.hypot(side - x, y));
-    }
-    return best;
-  }
-
   /** The integral over r₃ and φ. It has kinks where the ring first touches or enters core 1. */
   private double shell(double r2) {
     double direction = Math.atan2(y1, x1);
@@ -78,7 +66,7 @@ final class OutsideCores {
         Math.max(a, Math.abs(side - r2)),
         Math.min(side + r2, least - a - r2 + depth / kappa),
         tolerance,
-        1e-4 * tolerance / (kappa * side),
+        1e-5 * tolerance / (kappa * side),
         new double[] {r3At(r2, direction - opening), r3At(r2, direction + opening)});
   }
 

@@ -28,4 +28,32 @@ record Triangle(double r12, double r13, double r23) {
     }
     return Math.sqrt((r12 * r12 + r13 * r13 + r23 * r23) / 2 + 2 * Math.sqrt(3) * area());
   }
+
+  /**
+   * The least sum of distances to the vertices from outside spheres of radius a on them, to about
+   * 1e-4 a. If Fermat's point lies in a sphere it is vertex 1's, and the least is on its surface.
+   */
+  double leastPathOutside(double a) {
+    double fermat = fermatLength();
+    if (r12 * r12 + r13 * r13 - 2 * r23 * r23 + fermat * fermat >= 3 * fermat * a) {
+      return fermat;
+    }
+    double angle = Math.acos(cosine(r12, r13, r23));
+    double best = Double.POSITIVE_INFINITY;
+    double centre = angle / 2;
+    for (double step = angle / 8; step > angle / 200; step /= 4) {
+      double around = centre;
+      for (int i = -4; i <= 4; i++) {
+        double phi = around + i * step;
+        double path = a + chord(a, r12, phi) + chord(a, r13, angle - phi);
+        centre = path < best ? phi : centre;
+        best = Math.min(best, path);
+      }
+    }
+    return best;
+  }
+
+  private static double chord(double p, double q, double angle) {
+    return Math.sqrt(p * p + q * q - 2 * p * q * Math.cos(angle));
+  }
 }

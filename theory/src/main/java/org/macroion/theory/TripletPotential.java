@@ -12,7 +12,10 @@ import java.util.List;
  * Where strong screening makes that difference cancel, it is integrated outside the cores instead.
  */
 public final class TripletPotential {
-  private static final double RELATIVE_ERROR = 1e-10;
+  /** The most of its {@link #bound} that |v₃| reaches. */
+ public static final double SHARE_OF_BOUND = 0.25;
+
+ private static final double RELATIVE_ERROR = 1e-10;
 
   /** The relative error of each term of a core's series. */
   private static final double SERIES_ERROR = 1e-14;
@@ -31,6 +34,12 @@ public final class TripletPotential {
 
   /** v₃ to ten digits, for sides of at least σ that form a triangle or a straight line. */
   public double energy(double r12, double r13, double r23) {
+    require(r12, r13, r23);
+    return energyWithin(0, r12, r13, r23);
+  }
+
+  /** Refuses sides that three macroions cannot have. */
+  public void require(double r12, double r13, double r23) {
     for (double side : new double[] {r12, r13, r23}) {
       PairPotential.requireApart("sides_nm", side, 2 * a);
     }
@@ -41,13 +50,16 @@ public final class TripletPotential {
               + String.join(", ", Figures.of(r12), Figures.of(r13), Figures.of(r23))
               + " form no triangle: none may be longer than the other two together");
     }
-    return energyWithin(0, r12, r13, r23);
   }
 
   /** v₃ of a valid triangle, to ten digits or the given absolute error, whichever is looser. */
   public double energyWithin(double error, double r12, double r13, double r23) {
-    Triangle t = Triangle.of(r12, r13, r23);
-    double bound = bound(path(t));
+    return energy(Triangle.of(r12, r13, r23), error, RELATIVE_ERROR);
+  }
+
+  /** v₃ to the looser of an absolute and a relative error, by the cheapest rule that keeps it. */
+  double energy(Triangle t, double error, double relative) {
+    double bound = tightBound(t);
     if (bound <= error) {
       return 0;
     }
@@ -55,19 +67,28 @@ public final class TripletPotential {
     core.add(t.r12(), t.r13(), t.r23(), cores);
     core.add(t.r12(), t.r23(), t.r13(), cores);
     core.add(t.r13(), t.r23(), t.r12(), cores);
-    double allowed = Math.max(RELATIVE_ERROR * bound, error) / strength;
-    for (WholeYukawas rule : error > 0 ? List.of(ROUGH, FINE) : List.of(FINE)) {
+    double tolerance = Math.max(relative, error / bound);
+    for (WholeYukawas rule : List.of(ROUGH, FINE)) {
       // The whole is at least its cores, so a rule may be known to fail before it is tried.
-      if (rule.error() * cores.value + SERIES_ERROR * cores.magnitude <= allowed) {
+      double leastDoubt = rule.error() * cores.value + SERIES_ERROR * cores.magnitude;
+      if (rule.error() < 100 * tolerance && leastDoubt <= tolerance * bound / strength) {
         double whole = rule.integral(kappa, a, t);
         double doubt = rule.error() * whole + SERIES_ERROR * cores.magnitude;
-        if (doubt <= Math.max(RELATIVE_ERROR * (whole - cores.value), error / strength)) {
+        if (doubt <= Math.max(relative * (whole - cores.value), error / strength)) {
           return -strength * (whole - cores.value);
         }
       }
     }
-    double tolerance = Math.max(RELATIVE_ERROR, error / bound);
     return -strength * new OutsideCores(kappa, a, t, tolerance).integral();
+  }
+
+  /** The {@link #bound} for the true least path, which takes a search to find. */
+  public double tightBound(double r12, double r13, double r23) {
+    return tightBound(Triangle.of(r12, r13, r23));
+  }
+
+  double tightBound(Triangle t) {
+    return bound(t.leastPathOutside(a));
   }
 
   /** A lower bound on the summed distance to the three centres from a point outside the cores. */

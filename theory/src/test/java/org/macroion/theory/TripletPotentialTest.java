@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.macroion.theory.RadialReferenceTest.close;
 import static org.macroion.theory.math.Special.scaledE1;
 
+import java.util.Random;
 import net.jqwik.api.ForAll;
+import org.macroion.kernels.Cancellation;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
@@ -34,7 +36,7 @@ class TripletPotentialTest {
     Triangle t = triangle(p, q, opening);
     close(
         new TripletPotential(s).energy(50 * t.r13(), 50 * t.r23(), 50 * t.r12()),
-        -strength(s) * new OutsideCores(kappaA, 1, t, 1e-11).integral(),
+        -strength(s) * new OutsideCores(kappaA, 1, t, 1e-12).integral(),
         2e-10);
   }
 
@@ -50,10 +52,33 @@ class TripletPotentialTest {
     Triangle t = triangle(p, q, opening);
     double exact = v.energy(50 * t.r12(), 50 * t.r13(), 50 * t.r23());
     double bound = v.bound(v.path(50 * t.r12(), 50 * t.r13(), 50 * t.r23()));
-    assertThat(-exact).isPositive().isLessThan(bound);
+    assertThat(-exact).isPositive().isLessThan(TripletPotential.SHARE_OF_BOUND * v.tightBound(50 * t.r12(), 50 * t.r13(), 50 * t.r23())).isLessThan(bound);
     double error = Math.pow(10, logError) * bound;
     assertThat(v.energyWithin(error, 50 * t.r12(), 50 * t.r13(), 50 * t.r23()))
         .isCloseTo(exact, within(error));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1e-6", "6, 1e-4", "25, 1e-2"})
+  void theTableKeepsItsError(double kappaA, double relative) {
+    Suspension s = Reference.withKappaA(kappaA, Expansion.PUBLISHED);
+    TripletPotential v = new TripletPotential(s);
+    double peak = -v.energy(100, 100, 180);
+    Random random = new Random(1);
+    int count = 3000;
+    double[] sides = new double[3 * count];
+    for (int i = 0; i < count; i++) {
+      sides[3 * i] = 100 + 20 * random.nextDouble();
+      sides[3 * i + 1] = 100 + 20 * random.nextDouble();
+      sides[3 * i + 2] = (sides[3 * i] + sides[3 * i + 1]) * (1 - 0.1 * random.nextDouble());
+    }
+    TripletTable.Local[] locals =
+        new TripletTable(s, relative * peak, peak, Cancellation.NEVER).prepare(sides, count);
+    for (int i = 0; i < count; i += 100) {
+      assertThat(locals[i].energy(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]))
+          .isCloseTo(
+              v.energy(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]), within(relative * peak));
+    }
   }
 
   /** With no cores and two centres at one point, the integral is Y ∗ Y², a closed form. */

@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Grid;
 import org.macroion.kernels.Shape;
 import org.macroion.theory.TripletPotential;
+import org.macroion.theory.TripletTable;
 
 /**
  * The triplet field under strong screening, triangle by triangle.
@@ -29,20 +32,24 @@ final class DirectTripletField implements FieldRecipe {
   /** The screening lengths beyond the last evaluated path over which bounds are summed. */
   private static final double MARGIN = 4;
 
-  /** How many times its bound may exceed the largest term, at first guess. */
-  private static final double LOOSENESS = 100;
+  /** How many times the summed bounds of a node's terms may exceed its largest, at first guess. */
+  private static final double LOOSENESS = 300;
 
-  /** The cost of looking at one node, in evaluations of a triangle. */
-  private static final double VISIT_COST = 3e-4;
+  /** The cost of filling the table, in visits to a node. */
+  private static final double TABLE_COST = 2e7;
 
-  private static final int BATCH = 2048;
+  private static final int BATCH = 1 << 15;
 
   private final Problem problem;
   private final Shape shape;
   private final Nodes nodes;
   private final TripletPotential potential;
   private final BitSet excluded = new BitSet();
-  private double shortestPath = Double.POSITIVE_INFINITY;
+
+  /** The term of the largest bound. */
+  private @Nullable Term peak;
+
+  private double peakBound;
 
   private DirectTripletField(Problem problem, Shape shape) {
     this.problem = problem;
@@ -51,7 +58,7 @@ final class DirectTripletField implements FieldRecipe {
     potential = new TripletPotential(problem.suspension());
   }
 
-  /** This recipe, if it applies and costs no more than the given number of triangles. */
+  /** This recipe, if it applies and costs no more than the given number of visits to a node. */
   static Optional<FieldRecipe> within(
       double budget, Problem problem, Shape shape, double tolerance) {
     DirectTripletField field = new DirectTripletField(problem, shape);
@@ -62,7 +69,7 @@ final class DirectTripletField implements FieldRecipe {
         : Optional.empty();
   }
 
-  /** Finds the shortest path, and says whether the terms up to depth beyond it fit the budget. */
+  /** Finds the peak, and says whether the terms up to depth beyond it fit the budget. */
   private boolean plan(double budget, double depth) {
     double path = Math.max(Math.sqrt(12) * problem.radius(), closestPairPath());
     if (searchCost(path + depth) > budget) {
@@ -77,19 +84,25 @@ final class DirectTripletField implements FieldRecipe {
     if (excluded.cardinality() == shape.nodes()) {
       return true;
     }
-    for (double step = 1 / problem.kappa(); Double.isInfinite(shortestPath); step *= 2) {
-      if (potential.bound(path) <= Tolerance.NEGLIGIBLE) {
-        return true;
-      }
+    double step = Math.min(problem.radius() / 4, 1 / problem.kappa());
+    for (; potential.bound(path) > Math.max(10 * peakBound, Tolerance.NEGLIGIBLE); step *= 2) {
       path += step;
       if (searchCost(path + depth) > budget) {
         return false;
       }
-      forEachTerm(path, Cancellation.NEVER, t -> shortestPath = Math.min(shortestPath, t.path));
+      forEachTerm(path, Cancellation.NEVER, this::offerPeak);
     }
-    long[] terms = {0};
-    forEachTerm(shortestPath + depth, Cancellation.NEVER, t -> terms[0]++);
-    return terms[0] + searchCost(shortestPath + depth) <= budget;
+    return true;
+  }
+
+  private void offerPeak(Term term) {
+    if (potential.bound(term.path) > peakBound) {
+      double bound = potential.tightBound(term.pair, term.first, term.second);
+      if (bound > peakBound) {
+        peakBound = bound;
+        peak = term;
+      }
+    }
   }
 
   private double closestPairPath() {
@@ -102,7 +115,7 @@ final class DirectTripletField implements FieldRecipe {
     double shell = 4.2 * (Math.pow(longest, 3) - Math.pow(problem.packing().closest(), 3));
     double pairs =
         problem.configuration().count() * problem.configuration().numberDensity() * shell;
-    return VISIT_COST * (1 + pairs / 2) * nodes.visits(0.7 * longest);
+    return TABLE_COST + (1 + pairs / 2) * nodes.visits(0.7 * longest);
   }
 
   @Override
@@ -117,16 +130,20 @@ final class DirectTripletField implements FieldRecipe {
 
   @Override
   public double expectedMagnitude(Bench bench) {
-    return potential.bound(shortestPath) * 4 / LOOSENESS;
+    // All terms have one sign, so the field reaches at least its largest term.
+    return peak == null
+        ? 0
+        : -potential.energyWithin(1e-4 * peakBound, peak.pair, peak.first, peak.second);
   }
 
   @Override
   public Attempt attempt(Bench bench, double error) {
     double[] values = new double[Math.toIntExact(shape.nodes())];
     double bound = 0;
-    if (potential.bound(shortestPath) > Tolerance.NEGLIGIBLE) {
-      double ratio = Math.max(1, 4 * potential.bound(shortestPath) / error);
-      bound = sum(shortestPath + Math.log(ratio) / problem.kappa(), values, bench.cancellation());
+    if (peak != null && peakBound > Tolerance.NEGLIGIBLE) {
+      double ratio = Math.max(1, 30 * potential.bound(peak.path) / error);
+      double path = peak.path + Math.log(ratio) / problem.kappa();
+      bound = sum(path, error / 5, values, bench.cancellation());
     }
     excluded.stream().forEach(node -> values[node] = Double.NaN);
     Grid grid = bench.work().allocate(shape);
@@ -135,39 +152,54 @@ final class DirectTripletField implements FieldRecipe {
   }
 
   /** Adds the terms up to a path to the values, and returns a bound on the error. */
-  private double sum(double path, double[] values, Cancellation cancellation) {
+  private double sum(double path, double eachError, double[] values, Cancellation cancellation) {
     double[] errors = new double[values.length];
-    double eachError = potential.bound(path) / 20;
     double farthest = path + MARGIN / problem.kappa();
-    List<Term> batch = new ArrayList<>();
+    TripletTable table = new TripletTable(problem.suspension(), eachError, peakBound * TripletPotential.SHARE_OF_BOUND, cancellation);
+ List<Term> batch = new ArrayList<>();
+    Runnable flush =
+        () -> {
+          double[] energies = evaluate(table, batch, cancellation);
+          for (int i = 0; i < energies.length; i++) {
+            values[batch.get(i).node] += energies[i];
+            errors[batch.get(i).node] += Math.min(eachError, -TripletTable.LOOSEST * energies[i]);
+          }
+          batch.clear();
+        };
     forEachTerm(
         farthest,
         cancellation,
         term -> {
-          errors[term.node] += term.path > path ? potential.bound(term.path) : eachError;
-          if (term.path <= path && batch.add(term) && batch.size() == BATCH) {
-            evaluate(batch, eachError, values, cancellation);
+          if (term.path > path) {
+            errors[term.node] += potential.bound(term.path);
+          } else if (batch.add(term) && batch.size() == BATCH) {
+            flush.run();
           }
         });
-    evaluate(batch, eachError, values, cancellation);
+    flush.run();
     // The terms beyond the margin fall geometrically, but a node may have some and no nearer ones.
     return 1.3 * Arrays.stream(errors).max().orElse(0) + 10 * potential.bound(farthest);
   }
 
-  private void evaluate(List<Term> batch, double error, double[] values, Cancellation cancel) {
+  private static double[] evaluate(TripletTable table, List<Term> batch, Cancellation cancel) {
+    double[] sides = new double[3 * batch.size()];
+    for (int i = 0; i < batch.size(); i++) {
+      sides[3 * i] = batch.get(i).pair;
+      sides[3 * i + 1] = batch.get(i).first;
+      sides[3 * i + 2] = batch.get(i).second;
+    }
+    TripletTable.Local[] locals = table.prepare(sides, batch.size());
     double[] energies =
-        batch.parallelStream()
+        IntStream.range(0, locals.length)
+            .parallel()
             .mapToDouble(
-                t ->
+                i ->
                     cancel.isCancelled()
                         ? 0
-                        : potential.energyWithin(error, t.pair, t.first, t.second))
+                        : locals[i].energy(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]))
             .toArray();
     cancel.check();
-    for (int i = 0; i < energies.length; i++) {
-      values[batch.get(i).node] += energies[i];
-    }
-    batch.clear();
+    return energies;
   }
 
   private void forEachTerm(double path, Cancellation cancellation, TermVisitor visitor) {

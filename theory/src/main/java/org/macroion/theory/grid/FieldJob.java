@@ -165,7 +165,9 @@ public final class FieldJob {
         if (tries == MOST_ATTEMPTS) {
           throw new Shortfall(estimate / tolerance, 0);
         }
-        allowed = Math.min(allowed / 2, AIM * tolerance * magnitude);
+        double miss = AIM * tolerance * magnitude / Math.max(allowed, attempt.error());
+        // A magnitude that is all error says nothing of the true one, so steps are limited.
+        allowed *= Math.max(Math.min(0.5, miss), Math.pow(1e-3, tries));
       }
     }
   }

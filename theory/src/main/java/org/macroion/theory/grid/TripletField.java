@@ -8,11 +8,11 @@ import org.macroion.theory.TripletPotential;
 
 /** Σ v₃(Rᵢ, Rⱼ, r) = −g ρ₁ ∗ e₂, the triplet energy of a test macroion at r. */
 final class TripletField implements FieldRecipe {
-  /** The cost of one working node, in evaluations of a triangle. */
-  private static final double NODE_COST = 3e-4;
+  /** The cost of one working node, in visits of the sum over triangles to a node. */
+  private static final double NODE_COST = 3;
 
-  /** The most triangles worth waiting for, a few minutes' work, if no grid will do. */
-  private static final double MOST_TRIANGLES = 5e6;
+  /** The most visits worth waiting for, a few minutes' work, if no grid will do. */
+  private static final double MOST_VISITS = 1e10;
 
   private final Problem problem;
   private final Shape shape;
@@ -46,7 +46,7 @@ final class TripletField implements FieldRecipe {
 
   private static FieldRecipe lastResort(
       Shortfall shortfall, Problem problem, Shape shape, double tolerance) {
-    return DirectTripletField.within(MOST_TRIANGLES, problem, shape, tolerance)
+    return DirectTripletField.within(MOST_VISITS, problem, shape, tolerance)
         .orElseThrow(() -> shortfall);
   }
 
