@@ -89,6 +89,9 @@ final class RadialJobs {
     }
     int count = checkedCount(job.getSidesNmCount() / 3, "sides_nm", "triangles");
     var potential = new TripletPotential(suspension);
+    for (int at = 0; at < 3 * count; at += 3) {
+      potential.require(job.getSidesNm(at), job.getSidesNm(at + 1), job.getSidesNm(at + 2));
+    }
     var triplet = TripletResult.newBuilder();
     forEachValue(
         count,

@@ -13,9 +13,9 @@ import java.util.List;
  */
 public final class TripletPotential {
   /** The most of its {@link #bound} that |v₃| reaches. */
- public static final double SHARE_OF_BOUND = 0.25;
+  public static final double SHARE_OF_BOUND = 0.25;
 
- private static final double RELATIVE_ERROR = 1e-10;
+  private static final double RELATIVE_ERROR = 1e-10;
 
   /** The relative error of each term of a core's series. */
   private static final double SERIES_ERROR = 1e-14;

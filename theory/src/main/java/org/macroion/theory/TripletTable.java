@@ -31,7 +31,7 @@ public final class TripletTable {
   private final double sigma;
   private final double rootWidth;
   private final double error;
- private final double peak;
+  private final double peak;
   private final Cancellation cancellation;
   private final Map<Long, Patch> roots = new HashMap<>();
 
@@ -40,7 +40,8 @@ public final class TripletTable {
     potential = new TripletPotential(suspension);
     sigma = suspension.diameter();
     rootWidth = Math.min(sigma / 2, 12 / suspension.kappa());
-    this.error = error; this.peak = peak;
+    this.error = error;
+    this.peak = peak;
     this.cancellation = cancellation;
   }
 
@@ -106,7 +107,7 @@ public final class TripletTable {
       this.high = high;
       // v₃ is largest for the shortest sides and the sharpest bend.
       double corner = potential.tightBound(triangle(new double[] {low[0], low[1], high[2]}));
- double largest = Math.min(peak, TripletPotential.SHARE_OF_BOUND * corner);
+      double largest = Math.min(peak, TripletPotential.SHARE_OF_BOUND * corner);
       relativeError = Math.max(TIGHTEST, Math.min(LOOSEST, error / largest));
       nodes = 3 + (int) (-Math.log10(relativeError) * 0.9);
     }
@@ -129,7 +130,7 @@ public final class TripletTable {
         axis = fit.highestOrder(other) > fit.highestOrder(axis) ? other : axis;
       }
       // The error is that of the first order left out, several times below the last one kept.
-// A sample that underflowed makes the total NaN, and the patch is halved too.
+      // A sample that underflowed makes the total NaN, and the patch is halved too.
       if (total <= 4 * relativeError) {
         logarithm = fit;
       } else {

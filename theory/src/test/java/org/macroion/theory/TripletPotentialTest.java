@@ -8,12 +8,12 @@ import static org.macroion.theory.math.Special.scaledE1;
 
 import java.util.Random;
 import net.jqwik.api.ForAll;
-import org.macroion.kernels.Cancellation;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.macroion.kernels.Cancellation;
 
 class TripletPotentialTest {
   /** Two sides of at least σ = 2, and a third anywhere from its least to a straight line. */
@@ -52,7 +52,12 @@ class TripletPotentialTest {
     Triangle t = triangle(p, q, opening);
     double exact = v.energy(50 * t.r12(), 50 * t.r13(), 50 * t.r23());
     double bound = v.bound(v.path(50 * t.r12(), 50 * t.r13(), 50 * t.r23()));
-    assertThat(-exact).isPositive().isLessThan(TripletPotential.SHARE_OF_BOUND * v.tightBound(50 * t.r12(), 50 * t.r13(), 50 * t.r23())).isLessThan(bound);
+    assertThat(-exact)
+        .isPositive()
+        .isLessThan(
+            TripletPotential.SHARE_OF_BOUND
+                * v.tightBound(50 * t.r12(), 50 * t.r13(), 50 * t.r23()))
+        .isLessThan(bound);
     double error = Math.pow(10, logError) * bound;
     assertThat(v.energyWithin(error, 50 * t.r12(), 50 * t.r13(), 50 * t.r23()))
         .isCloseTo(exact, within(error));

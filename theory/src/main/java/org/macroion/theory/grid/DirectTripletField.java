@@ -155,8 +155,13 @@ final class DirectTripletField implements FieldRecipe {
   private double sum(double path, double eachError, double[] values, Cancellation cancellation) {
     double[] errors = new double[values.length];
     double farthest = path + MARGIN / problem.kappa();
-    TripletTable table = new TripletTable(problem.suspension(), eachError, peakBound * TripletPotential.SHARE_OF_BOUND, cancellation);
- List<Term> batch = new ArrayList<>();
+    TripletTable table =
+        new TripletTable(
+            problem.suspension(),
+            eachError,
+            peakBound * TripletPotential.SHARE_OF_BOUND,
+            cancellation);
+    List<Term> batch = new ArrayList<>();
     Runnable flush =
         () -> {
           double[] energies = evaluate(table, batch, cancellation);
