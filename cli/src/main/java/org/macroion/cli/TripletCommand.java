@@ -1,8 +1,12 @@
 package org.macroion.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.macroion.cli.LinePlot.Scale;
+import org.macroion.cli.LinePlot.Style;
 import org.macroion.client.MacroionClient;
 import org.macroion.formats.BadInputException;
 import org.macroion.v1.Result;
@@ -27,9 +31,10 @@ final class TripletCommand extends ClientCommand {
   List<double[]> triangles = new ArrayList<>();
 
   @Mixin final StateOptions state = new StateOptions();
+  @Mixin final PlotOption plot = new PlotOption();
 
   @Override
-  Report run(MacroionClient client) {
+  Report run(MacroionClient client) throws IOException {
     for (double[] sides : triangles) {
       if (sides.length != 3) {
         throw new BadInputException(
@@ -39,11 +44,27 @@ final class TripletCommand extends ClientCommand {
     Result result =
         client.triplet(
             state.suspension(), triangles.stream().flatMapToDouble(Arrays::stream).toArray());
+    plot.write(() -> picture(result));
     return Report.of(result)
         .column("r12_nm", side(0))
         .column("r13_nm", side(1))
         .column("r23_nm", side(2))
         .column("energy_kT", result.getTriplet().getEnergyKtList());
+  }
+
+  /** Against the one side that varies, if the others are fixed, and else against the mean side. */
+  private LinePlot picture(Result result) {
+    int[] varying =
+        IntStream.range(0, 3).filter(i -> side(i).stream().distinct().count() > 1).toArray();
+    String label = "mean side";
+    List<Double> x = triangles.stream().map(sides -> Arrays.stream(sides).sum() / 3).toList();
+    if (varying.length == 1) {
+      label = List.of("r₁₂", "r₁₃", "r₂₃").get(varying[0]);
+      x = side(varying[0]);
+    }
+    return new LinePlot(
+            Figure.caption(result.getSuspension()), label + " (nm)", "energy (kT)", Scale.LINEAR)
+        .add("triplet potential", x, result.getTriplet().getEnergyKtList(), Style.FILLED_CIRCLES);
   }
 
   private List<Double> side(int index) {
