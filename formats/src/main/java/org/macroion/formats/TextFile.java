@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,12 +37,7 @@ public final class TextFile implements AutoCloseable {
   }
 
   public static TextFile open(Path path) throws IOException {
-    if (!Files.exists(path)) {
-      throw new BadInputException(path + ": no such file");
-    }
-    if (Files.isDirectory(path) || !Files.isReadable(path)) {
-      throw new BadInputException(path + ": not a readable file");
-    }
+    requireReadable(path);
     var bytes = new PushbackInputStream(new FileInputStream(path.toFile()), SNIFFED_BYTES);
     try {
       byte[] head = bytes.readNBytes(SNIFFED_BYTES);
@@ -78,9 +74,27 @@ public final class TextFile implements AutoCloseable {
         path + (lineNumber > 0 ? ", line " + lineNumber : "") + ": " + problem);
   }
 
+  /** Runs a parser, and adds this file and the line read last to its complaint. */
+  <T> T onThisLine(Supplier<T> parser) {
+    try {
+      return parser.get();
+    } catch (BadInputException e) {
+      throw error(String.valueOf(e.getMessage()));
+    }
+  }
+
   @Override
   public void close() throws IOException {
     reader.close();
+  }
+
+  static void requireReadable(Path path) {
+    if (!Files.exists(path)) {
+      throw new BadInputException(path + ": no such file");
+    }
+    if (Files.isDirectory(path) || !Files.isReadable(path)) {
+      throw new BadInputException(path + ": not a readable file");
+    }
   }
 
   /** A user's text made fit for a message: short, and free of terminal control codes. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
@@ -61,9 +60,9 @@ public final class XyzReader implements AutoCloseable {
     if (comment == null) {
       throw text.error("the file ends before the line with Lattice");
     }
-    XyzHeader header = onThisLine(() -> new XyzHeader(comment));
-    double[] edges = inNanometres(onThisLine(header::edges));
-    double[] origin = inNanometres(onThisLine(header::origin));
+    XyzHeader header = text.onThisLine(() -> new XyzHeader(comment));
+    double[] edges = inNanometres(text.onThisLine(header::edges));
+    double[] origin = inNanometres(text.onThisLine(header::origin));
     long firstLine = text.lineNumber() + 1;
     // Grown as lines arrive, so that a wrong count cannot exhaust the memory.
     DoubleStream.Builder positions = DoubleStream.builder();
@@ -88,20 +87,12 @@ public final class XyzReader implements AutoCloseable {
     }
     for (int axis = 0; axis < 3; axis++) {
       String word = words[header.positionColumn() + axis];
-      positions.add(onThisLine(() -> Units.number(word)));
+      positions.add(text.onThisLine(() -> Units.number(word)));
     }
   }
 
   private double[] inNanometres(double[] lengths) {
     Arrays.setAll(lengths, i -> lengths[i] * unitNm);
     return lengths;
-  }
-
-  private <T> T onThisLine(Supplier<T> parser) {
-    try {
-      return parser.get();
-    } catch (BadInputException e) {
-      throw text.error(String.valueOf(e.getMessage()));
-    }
   }
 }

@@ -1,0 +1,71 @@
+package org.macroion.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PairCorrelationFileTest {
+  /** Reads lines that are parted by a tilde. */
+  private static PairCorrelationFile read(String lines, double unitNm) throws IOException {
+    Path file = Files.writeString(Files.createTempFile("gr", ".csv"), lines.replace('~', '\n'));
+    try {
+      return PairCorrelationFile.read(file, unitNm);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "100,0~150.5,1.25",
+        "\uFEFFr_nm,g\r~100, 0,\r~,,~\"150.5\",\"1.25\"\r~",
+        "Run 3~~r (nm);g(r)~100;0~150.5 ; 1.25;",
+        "# r g~@ title~ 1e2\t0 # contact~~150.5   1.25"
+      })
+  void readsTheUsualSpellings(String lines) throws IOException {
+    PairCorrelationFile table = read(lines, 1);
+    assertThat(table.rNm()).containsExactly(100, 150.5);
+    assertThat(table.g()).containsExactly(0, 1.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "r,g~1,1|at least two rows",
+        "1O0,0~200,1~300,1|line 1: '1O0'",
+        "1,0~2,nan|line 2: 'nan'",
+        "1,0~r,g~2,1|line 2: 'r'",
+        "1,0,5~2,1,6|found 3",
+        "1,5;0,5~2;1|decimals with a point",
+        "1,5 0,5~2 1|decimals with a point",
+        "2,0~2,1|line 2: r, the first column, must rise",
+        "1,0~2,-1|negative",
+        "r (µm),g~1,0~2,1|must be in nm",
+        "r/sigma g~1 0~2 1|must be in nm"
+      })
+  void namesTheLineAndTheCause(String lines, String message) {
+    assertThatThrownBy(() -> read(lines, 1))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Property(seed = "6", tries = 50)
+  void keepsEveryBitAndScalesOnlyDistances(
+      @ForAll @DoubleRange(min = 1, max = 1e9) double r, @ForAll @DoubleRange(max = 50) double g)
+      throws IOException {
+    PairCorrelationFile table = read("r/sigma g~0 0~" + r + " " + g, 4);
+    assertThat(table.rNm()).containsExactly(0, 4 * r);
+    assertThat(table.g()).containsExactly(0, g);
+  }
+}
