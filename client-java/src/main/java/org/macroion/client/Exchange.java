@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.ComputeResponse;
@@ -27,19 +28,25 @@ final class Exchange {
   private static final int READ_AHEAD = 32;
 
   private final ClientCall<ComputeRequest, ComputeResponse> call;
-  private final Iterator<ComputeRequest> requests;
+  private final Iterator<Iterator<ComputeRequest>> jobs;
+  private final BooleanSupplier roomForJob;
   private final Consumer<ComputeResponse> responses;
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
   private Iterator<ComputeRequest> pieces = Collections.emptyIterator();
   private boolean allSent;
   private boolean closed;
 
+  /** Takes the messages of each job, and draws a job only while {@code roomForJob} holds. */
   Exchange(
-      Channel channel, Iterator<ComputeRequest> requests, Consumer<ComputeResponse> responses) {
+      Channel channel,
+      Iterator<Iterator<ComputeRequest>> jobs,
+      BooleanSupplier roomForJob,
+      Consumer<ComputeResponse> responses) {
     // The listener only fills a queue, so it can run on the transport's own thread.
     CallOptions options = CallOptions.DEFAULT.withExecutor(Runnable::run);
     this.call = channel.newCall(MacroionServiceGrpc.getComputeMethod(), options);
-    this.requests = requests;
+    this.jobs = jobs;
+    this.roomForJob = roomForJob;
     this.responses = responses;
   }
 
@@ -48,7 +55,8 @@ final class Exchange {
     try {
       call.request(READ_AHEAD);
       while (!closed) {
-        if (!allSent && events.isEmpty() && call.isReady()) {
+        boolean more = !allSent && (pieces.hasNext() || roomForJob.getAsBoolean());
+        if (more && events.isEmpty() && call.isReady()) {
           sendNext();
         } else {
           events.take().run();
@@ -65,8 +73,8 @@ final class Exchange {
   }
 
   private void sendNext() {
-    if (!pieces.hasNext() && requests.hasNext()) {
-      pieces = Uploads.split(requests.next());
+    if (!pieces.hasNext() && jobs.hasNext()) {
+      pieces = jobs.next();
     }
     if (pieces.hasNext()) {
       send(pieces.next());
@@ -87,7 +95,7 @@ final class Exchange {
             .setCode(FailureCode.FAILURE_CODE_INVALID_INPUT)
             .setField(
                 switch (request.getJobCase()) {
-                  case PAIR, PROFILE -> "r_nm";
+                  case PAIR, PROFILE, CELL, MEAN_DENSITY -> "r_nm";
                   case TRIPLET -> "sides_nm";
                   default -> "";
                 })

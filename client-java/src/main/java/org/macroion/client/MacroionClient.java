@@ -1,22 +1,28 @@
 package org.macroion.client;
 
+import com.google.common.collect.Iterators;
 import io.grpc.Channel;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.macroion.v1.BackendStatus;
+import org.macroion.v1.CellJob;
 import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.ComputeResponse;
+import org.macroion.v1.EnergyJob;
 import org.macroion.v1.GridJob;
 import org.macroion.v1.ListBackendsRequest;
 import org.macroion.v1.MacroionServiceGrpc;
+import org.macroion.v1.MeanDensityJob;
 import org.macroion.v1.PairJob;
 import org.macroion.v1.ProfileJob;
 import org.macroion.v1.Progress;
+import org.macroion.v1.RespondJob;
 import org.macroion.v1.Result;
 import org.macroion.v1.SelfTestJob;
 import org.macroion.v1.StateJob;
@@ -75,7 +81,22 @@ public final class MacroionClient implements AutoCloseable {
   public Result pair(Suspension suspension, double... distancesNm) {
     var job = PairJob.newBuilder().setSuspension(suspension);
     Arrays.stream(distancesNm).forEach(job::addRNm);
+    return pair(job.build());
+  }
+
+  /** The pair potential, with its comparison and its fit if the job asks for them. */
+  public Result pair(PairJob job) {
     return compute(request().setPair(job).build());
+  }
+
+  /** The cell model's effective charge, pressure and profile, in {@link Result#getCell}. */
+  public Result cell(CellJob job) {
+    return compute(request().setCell(job).build());
+  }
+
+  /** The mean microion density for a given g(r), in {@link Result#getMeanDensity}. */
+  public Result meanDensity(MeanDensityJob job) {
+    return compute(request().setMeanDensity(job).build());
   }
 
   /** The microion density at the given distances from one centre, in {@link Result#getProfile}. */
@@ -114,13 +135,60 @@ public final class MacroionClient implements AutoCloseable {
     return run(request().setGrid(job).build(), new SingleJob(sink, progress));
   }
 
+  /** The energy of one configuration of any size, and its forces if the job asks for them. */
+  public FrameEnergy energy(EnergyJob job) {
+    List<FrameEnergy> answers = new ArrayList<>();
+    energies(List.of(job).iterator(), answers::add, progress -> {});
+    return answers.get(0);
+  }
+
+  /**
+   * Streams the frames of a trajectory over one call, and hands over their answers in order. Only a
+   * few frames are drawn ahead, so memory stays constant. If a frame fails, or the iterator throws,
+   * the exception comes after the answers of all earlier frames.
+   *
+   * @param progress follows the earliest frame without an answer
+   */
+  public void energies(
+      Iterator<EnergyJob> frames, Consumer<FrameEnergy> answers, Consumer<Progress> progress) {
+    new Frames(frames, answers, progress).run(channel);
+  }
+
+  /** The linear and the full microion density for the job's own values, held in memory. */
+  public Grids respond(RespondJob job) {
+    var collector = new Grids.Collector();
+    var request = request().setRespond(job).build();
+    return collector.finish(run(request, new SingleJob(collector, progress -> {})));
+  }
+
+  /** The linear and the full microion density for a grid in C order, held in memory. */
+  public Grids respond(RespondJob job, double[] values) {
+    var collector = new Grids.Collector();
+    return collector.finish(
+        respond(job, values.length, GridSource.of(values), collector, progress -> {}));
+  }
+
+  /**
+   * Uploads a grid piece by piece, and hands the linear and then the full microion density to a
+   * sink, so that no grid need be held.
+   *
+   * @param count how many values the source has; they continue any that the job has itself
+   * @return the summary, in {@link Result#getGrid}
+   * @throws java.io.UncheckedIOException if the source or the sink fails
+   */
+  public Result respond(
+      RespondJob job, long count, GridSource source, GridSink sink, Consumer<Progress> progress) {
+    return run(
+        Uploads.attach(request().setRespond(job), count, source), new SingleJob(sink, progress));
+  }
+
   /** Holds each of the server's back ends against the yardstick, in {@link Result#getSelfTest}. */
   public Result selfTest(Consumer<Progress> progress) {
     var request = request().setSelfTest(SelfTestJob.getDefaultInstance()).build();
     return run(request, new SingleJob(SingleJob.DISCARD, progress));
   }
 
-  /** Runs one job of any kind, and drops any grids that it sends. */
+  /** Runs one job of any kind, and drops any grids or forces that it sends. */
   public Result compute(ComputeRequest request) {
     return run(request, new SingleJob(SingleJob.DISCARD, progress -> {}));
   }
@@ -131,11 +199,16 @@ public final class MacroionClient implements AutoCloseable {
    * has its result or its failure; jobs finish in any order, so give each its own id.
    */
   public void computeAll(Iterator<ComputeRequest> requests, Consumer<ComputeResponse> responses) {
-    new Exchange(channel, requests, responses).run();
+    new Exchange(channel, Iterators.transform(requests, Uploads::split), () -> true, responses)
+        .run();
   }
 
   private Result run(ComputeRequest request, SingleJob job) {
-    computeAll(List.of(request).iterator(), job);
+    return run(Uploads.split(request), job);
+  }
+
+  private Result run(Iterator<ComputeRequest> messages, SingleJob job) {
+    new Exchange(channel, List.of(messages).iterator(), () -> true, job).run();
     return job.result();
   }
 

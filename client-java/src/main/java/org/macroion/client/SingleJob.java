@@ -48,6 +48,7 @@ final class SingleJob implements Consumer<ComputeResponse> {
         case PROGRESS -> progress.accept(response.getProgress());
         case GRID_HEADER -> begin(response.getGridHeader());
         case GRID_CHUNK -> write(response.getGridChunk());
+        case FORCE_CHUNK -> {} // Frames collects these.
         case EVENT_NOT_SET -> {} // An event that a newer server has added.
       }
     } catch (IOException e) {
@@ -90,7 +91,7 @@ final class SingleJob implements Consumer<ComputeResponse> {
     }
   }
 
-  private static RuntimeException dataLoss(String description) {
+  static RuntimeException dataLoss(String description) {
     return Status.DATA_LOSS.withDescription(description).asRuntimeException();
   }
 }

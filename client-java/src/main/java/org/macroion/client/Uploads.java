@@ -1,46 +1,75 @@
 package org.macroion.client;
 
+import com.google.common.collect.Iterators;
 import com.google.protobuf.UnsafeByteOperations;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import org.macroion.v1.ComputeRequest;
-import org.macroion.v1.Configuration;
 
-/** Moves a large configuration's positions out of its request and into an upload. */
+/** Turns a job and its bulk values into messages. Each piece is made only when it is drawn. */
 final class Uploads {
   private static final int VALUES_PER_PIECE = 1 << 15;
 
   private Uploads() {}
 
-  /** The messages that carry one job. Each piece is made only when it is drawn. */
+  /** Moves a large job's positions or grid values out of its request and into an upload. */
   static Iterator<ComputeRequest> split(ComputeRequest request) {
-    Configuration configuration = request.getGrid().getConfiguration();
-    int count = configuration.getPositionsNmCount();
-    if (count <= VALUES_PER_PIECE) {
+    List<Double> values =
+        switch (request.getJobCase()) {
+          case GRID -> request.getGrid().getConfiguration().getPositionsNmList();
+          case ENERGY -> request.getEnergy().getConfiguration().getPositionsNmList();
+          case RESPOND -> request.getRespond().getValuesList();
+          default -> List.of();
+        };
+    if (values.size() <= VALUES_PER_PIECE) {
       return List.of(request).iterator();
     }
     var head = request.toBuilder();
-    head.setUploadBytes(request.getUploadBytes() + (long) count * Double.BYTES);
-    head.getGridBuilder().getConfigurationBuilder().clearPositionsNm();
-    Stream<ComputeRequest> pieces =
-        IntStream.rangeClosed(0, (count - 1) / VALUES_PER_PIECE)
-            .mapToObj(index -> piece(request.getId(), configuration, index * VALUES_PER_PIECE));
-    return Stream.concat(Stream.of(head.build()), pieces).iterator();
+    switch (request.getJobCase()) {
+      case GRID -> head.getGridBuilder().getConfigurationBuilder().clearPositionsNm();
+      case ENERGY -> head.getEnergyBuilder().getConfigurationBuilder().clearPositionsNm();
+      default -> head.getRespondBuilder().clearValues();
+    }
+    return attach(
+        head,
+        values.size(),
+        (first, into) ->
+            values.subList((int) first, (int) first + into.remaining()).forEach(into::put));
   }
 
-  private static ComputeRequest piece(String id, Configuration configuration, int first) {
-    int count = Math.min(VALUES_PER_PIECE, configuration.getPositionsNmCount() - first);
+  /** Announces {@code count} values in the request, and follows it with them. */
+  static Iterator<ComputeRequest> attach(
+      ComputeRequest.Builder head, long count, GridSource source) {
+    head.setUploadBytes(head.getUploadBytes() + count * Double.BYTES);
+    Iterator<ComputeRequest> pieces =
+        Iterators.transform(
+            LongStream.iterate(0, first -> first < count, first -> first + VALUES_PER_PIECE)
+                .iterator(),
+            first ->
+                piece(
+                    head.getId(), source, first, (int) Math.min(VALUES_PER_PIECE, count - first)));
+    return Iterators.concat(List.of(head.build()).iterator(), pieces);
+  }
+
+  private static ComputeRequest piece(String id, GridSource source, long first, int count) {
     ByteBuffer bytes = ByteBuffer.allocate(count * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    for (int i = 0; i < count; i++) {
-      bytes.putDouble(configuration.getPositionsNm(first + i));
+    var values = bytes.asDoubleBuffer();
+    try {
+      source.read(first, values);
+      if (values.hasRemaining()) {
+        throw new IOException("the grid ended after " + (first + values.position()) + " values");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return ComputeRequest.newBuilder()
         .setId(id)
-        .setUpload(UnsafeByteOperations.unsafeWrap(bytes.flip()))
+        .setUpload(UnsafeByteOperations.unsafeWrap(bytes))
         .build();
   }
 }

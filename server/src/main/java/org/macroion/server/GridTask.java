@@ -3,6 +3,7 @@ package org.macroion.server;
 import com.google.protobuf.UnsafeByteOperations;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import org.macroion.kernels.Range;
 import org.macroion.kernels.Shape;
@@ -84,24 +85,27 @@ final class GridTask implements GridWork {
   }
 
   private static Field field(Quantity quantity) {
-    return switch (quantity) {
-      case QUANTITY_DENSITY -> Field.DENSITY;
-      case QUANTITY_PAIR -> Field.PAIR;
-      case QUANTITY_TRIPLET -> Field.TRIPLET;
-      case QUANTITY_UNSPECIFIED, UNRECOGNIZED ->
-          throw new InputException("quantities", "a quantity must be density, pair or triplet");
-    };
+    return Arrays.stream(Field.values())
+        .filter(field -> quantity.name().equals("QUANTITY_" + field.name()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "quantities",
+                    "a quantity must be density, pair, triplet, counterions, coions or potential"));
   }
 
   private GridHeader header(FieldResult result) {
+    Quantity quantity = Quantity.valueOf("QUANTITY_" + result.field().name());
     var header =
-        switch (result.field()) {
-          case DENSITY ->
-              GridHeader.newBuilder().setQuantity(Quantity.QUANTITY_DENSITY).setUnit("nm^-3");
-          case PAIR -> GridHeader.newBuilder().setQuantity(Quantity.QUANTITY_PAIR).setUnit("kT");
-          case TRIPLET ->
-              GridHeader.newBuilder().setQuantity(Quantity.QUANTITY_TRIPLET).setUnit("kT");
-        };
+        GridHeader.newBuilder()
+            .setQuantity(quantity)
+            .setUnit(
+                switch (quantity) {
+                  case QUANTITY_PAIR, QUANTITY_TRIPLET -> "kT";
+                  case QUANTITY_POTENTIAL -> "kT/e";
+                  default -> "nm^-3";
+                });
     Range range = result.range();
     if (range.min() <= range.max()) {
       header.setMin(range.min()).setMax(range.max());
