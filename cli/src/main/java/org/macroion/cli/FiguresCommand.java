@@ -54,6 +54,7 @@ final class FiguresCommand extends ClientCommand {
     return List.of(
         radial.density(),
         radial.pair(),
+        DimerFigure.compute(client, common),
         MapFigure.compute(client),
         radial.triplet(),
         radial.forces());

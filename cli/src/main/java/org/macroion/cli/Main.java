@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
       StateCommand.class,
       PairCommand.class,
       ProfileCommand.class,
+      CellCommand.class,
       TripletCommand.class,
       GridCommand.class,
       ServeCommand.class,

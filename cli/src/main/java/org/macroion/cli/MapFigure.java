@@ -17,7 +17,9 @@ final class MapFigure {
   private static final double DIAMETER = 100;
   private static final List<Integer> VALENCES = List.of(500, 600, 700);
   private static final List<Double> THRESHOLDS = List.of(1.0, 0.1);
-  private static final List<Double> SALTS = Figure.steps(0, 50, 21);
+
+  /** In µM. Without salt the boundary lies below any volume fraction of interest. */
+  private static final List<Double> SALTS = Figure.steps(1, 30, 30);
 
   private MapFigure() {}
 

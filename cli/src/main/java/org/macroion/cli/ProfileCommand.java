@@ -1,9 +1,20 @@
 package org.macroion.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.macroion.cli.LinePlot.Scale;
+import org.macroion.cli.LinePlot.Style;
 import org.macroion.client.MacroionClient;
+import org.macroion.formats.PairCorrelationFile;
+import org.macroion.v1.MeanDensityJob;
+import org.macroion.v1.ProfileResult;
 import org.macroion.v1.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "profile",
@@ -16,12 +27,51 @@ final class ProfileCommand extends ClientCommand {
   @Mixin final Distances distances = new Distances();
   @Mixin final StateOptions state = new StateOptions();
 
+  @Option(
+      names = "--pair-correlation",
+      paramLabel = "FILE",
+      description =
+          "Two columns, r in nm and g(r). Adds the mean density, with the other macroions placed by g.")
+  @Nullable Path pairCorrelation;
+
+  @Mixin final PlotOption plot = new PlotOption();
+
   @Override
-  Report run(MacroionClient client) {
+  Report run(MacroionClient client) throws IOException {
+    List<Double> r = distances.column();
     Result result = client.profile(state.suspension(), distances.nanometres());
-    return Report.of(result)
-        .column("r_nm", distances.column())
-        .column("linear_per_nm3", result.getProfile().getLinearPerNm3List())
-        .column("total_per_nm3", result.getProfile().getTotalPerNm3List());
+    ProfileResult profile = result.getProfile();
+    Report report =
+        Report.of(result)
+            .column("r_nm", r)
+            .column("linear_per_nm3", profile.getLinearPerNm3List())
+            .column("total_per_nm3", profile.getTotalPerNm3List());
+    LinePlot picture =
+        new LinePlot(
+                Figure.caption(result.getSuspension()),
+                "r (nm)",
+                "net microion density (nm⁻³)",
+                Scale.AUTOMATIC)
+            .add("linear", r, profile.getLinearPerNm3List(), Style.DASHED)
+            .add("total", r, profile.getTotalPerNm3List(), Style.SOLID);
+    if (pairCorrelation != null) {
+      Result mean = client.meanDensity(meanJob(PairCorrelationFile.read(pairCorrelation)));
+      mean.getWarningsList().stream()
+          .filter(warning -> !result.getWarningsList().contains(warning))
+          .forEach(w -> report.warn(w.getCode(), Failures.withFlags(w.getMessage())));
+      List<Double> density = mean.getMeanDensity().getDensityPerNm3List();
+      report.column("mean_per_nm3", density);
+      picture.add("mean, with neighbours", r, density, Style.SOLID);
+    }
+    plot.write(() -> picture);
+    return report;
+  }
+
+  private MeanDensityJob meanJob(PairCorrelationFile table) {
+    var job =
+        MeanDensityJob.newBuilder().setSuspension(state.suspension()).addAllRNm(distances.column());
+    Arrays.stream(table.rNm()).forEach(job::addGRNm);
+    Arrays.stream(table.g()).forEach(job::addG);
+    return job.build();
   }
 }

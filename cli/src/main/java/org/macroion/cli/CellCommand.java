@@ -1,0 +1,96 @@
+package org.macroion.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.macroion.cli.LinePlot.Scale;
+import org.macroion.cli.LinePlot.Style;
+import org.macroion.client.MacroionClient;
+import org.macroion.v1.CellJob;
+import org.macroion.v1.CellResult;
+import org.macroion.v1.Result;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "cell",
+    description = {
+      "Effective charge and osmotic pressure from the Poisson-Boltzmann cell model.",
+      "Here --valence is the bare charge, and --expansion has no effect."
+    },
+    footer = {
+      "  macroion cell --diameter 100nm --valence 2000 --volume-fraction 0.05 \\",
+      "      --salt 20uM --reservoir"
+    })
+final class CellCommand extends ClientCommand {
+  @Mixin final StateOptions state = new StateOptions();
+
+  @Option(
+      names = "--reservoir",
+      description = "--salt is that of a reservoir in contact with the suspension.")
+  boolean reservoir;
+
+  @Option(
+      names = "--r",
+      paramLabel = "LENGTHS",
+      converter = Converters.Lengths.class,
+      description =
+          "Print the profile at these distances, from the macroion's radius to the cell's: a list, or FIRST:LAST:COUNT.")
+  List<double[]> distances = new ArrayList<>();
+
+  @Mixin final PlotOption plot = new PlotOption();
+
+  @Override
+  Report run(MacroionClient client) throws IOException {
+    var job = CellJob.newBuilder().setSuspension(state.suspension()).setReservoir(reservoir);
+    distances.stream().flatMapToDouble(Arrays::stream).forEach(job::addRNm);
+    Result result = client.cell(job.build());
+    plot.write(() -> picture(result));
+
+    CellResult cell = result.getCell();
+    Report report = Report.of(result).detail("reservoir", reservoir);
+    if (distances.isEmpty()) {
+      profile(cell).forEach(report::detail);
+      return summary(cell).addTo(report);
+    }
+    profile(cell).forEach(report::column);
+    return summary(cell).beside(report, cell.getRNmCount(), this);
+  }
+
+  private static Summary summary(CellResult cell) {
+    return new Summary()
+        .value("effective_valence", cell.getEffectiveValence())
+        .value("effective_kappa_per_nm", cell.getEffectiveKappaPerNm())
+        .value("osmotic_pressure_kT_per_nm3", cell.getOsmoticPressureKtPerNm3())
+        .value("cell_radius_nm", cell.getCellRadiusNm())
+        .value("system_salt_molar", cell.getSystemSaltMolar())
+        .value("reservoir_salt_molar", cell.getReservoirSaltMolar());
+  }
+
+  private static Map<String, List<Double>> profile(CellResult cell) {
+    var profile = new LinkedHashMap<String, List<Double>>();
+    profile.put("r_nm", cell.getRNmList());
+    profile.put("potential_kT_per_e", cell.getPotentialKtPerEList());
+    profile.put("counterions_per_nm3", cell.getCounterionsPerNm3List());
+    profile.put("coions_per_nm3", cell.getCoionsPerNm3List());
+    return profile;
+  }
+
+  private LinePlot picture(Result result) {
+    CellResult cell = result.getCell();
+    var picture =
+        new LinePlot(
+                Figure.caption(result.getSuspension()) + (reservoir ? " (reservoir)" : ""),
+                "r (nm)",
+                "density (nm⁻³)",
+                Scale.AUTOMATIC)
+            .add("counterions", cell.getRNmList(), cell.getCounterionsPerNm3List(), Style.SOLID);
+    return state.salt == 0
+        ? picture
+        : picture.add("co-ions", cell.getRNmList(), cell.getCoionsPerNm3List(), Style.DASHED);
+  }
+}
