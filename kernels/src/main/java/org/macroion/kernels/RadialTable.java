@@ -89,6 +89,17 @@ public final class RadialTable {
         + t * (c[at + 1] + t * (c[at + 2] + t * (c[at + 3] + t * (c[at + 4] + t * c[at + 5]))));
   }
 
+  /** The derivative at x ≥ 0, which is one order less accurate than the value. */
+  public double slopeAt(double x) {
+    double t = x * scale;
+    int i = (int) t;
+    double slope = 0;
+    for (int power = TERMS - 1; power > 0 && i < intervals(); power--) {
+      slope = slope * (t - i) + power * coefficients[TERMS * i + power];
+    }
+    return slope * scale;
+  }
+
   /** Intervals per unit of the argument. */
   public double scale() {
     return scale;

@@ -105,6 +105,11 @@ public final class Orbital {
             mu -> square * kappa * kappa * exp((2 * kappa - mu) * a) / (kappa * kappa - mu * mu));
   }
 
+  /** ρ₁ ∗ ρ₁ at distances of σ or more. */
+  public YukawaSum overlapTail() {
+    return YukawaSum.single(2 * a, kappa, 2 * skinDepth() * squareIntegral(), squareIntegral());
+  }
+
   /** ∫ ρ₁². */
   public double squareIntegral() {
     return 2 * PI * amplitude * amplitude / kappa;

@@ -1,9 +1,12 @@
 package org.macroion.theory.grid;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.macroion.kernels.Band;
 import org.macroion.kernels.Grid;
+import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
@@ -13,40 +16,38 @@ import org.macroion.theory.Orbital;
 import org.macroion.theory.math.YukawaSum;
 
 /**
- * The net microion density ρ₀ + c (Q − G ∗ Q), with ρ₀ = Σρ₁, Q = ρ₀(ρ₀ − 2m) and c = n_c/2n_μ².
+ * A {@link Mixture} of ρ₀ = Σρ₁, Q = ρ₀(ρ₀ − 2m) and G ∗ Q, such as the net microion density.
  *
  * <p>Q is formed on the output nodes from the exact ρ₀. G ∗ Q is each macroion's own G ∗ Q, a
  * radial sum, plus 2 G ∗ e₂ from the {@link PairProducts}.
  */
 final class DensityField implements FieldRecipe {
-  /** The share of the error that each radial sum may have. They are cheap to refine. */
-  private static final double SUM_SHARE = 0.08;
+  /** The share of the error that each of three radial sums may have. They are cheap to refine. */
+  private static final double SUM_SHARE = 0.06;
 
-  private static final double PAIRS_SHARE = 1 - 2 * SUM_SHARE;
+  private static final double PAIRS_SHARE = 1 - 3 * SUM_SHARE;
 
   private final Problem problem;
+  private final Mixture mix;
   private final Orbital orbital;
-  private final DensityProfile profile;
   private final ScreeningKernel kernel;
   private final Shape shape;
   private final double tolerance;
-  private final double c;
 
-  /** 1 − 2cm, the slope of the local terms at ρ₀ = 0. */
+  /** The slope of the local terms at ρ₀ = 0. */
   private final double slope;
 
   private final double expectedLinear;
   private final double magnitude;
 
-  DensityField(Problem problem, Shape shape, double tolerance) {
+  DensityField(Problem problem, Mixture mix, Shape shape, double tolerance) {
     this.problem = problem;
+    this.mix = mix;
     this.shape = shape;
     this.tolerance = tolerance;
     orbital = problem.orbital();
-    profile = new DensityProfile(problem.suspension());
     kernel = new ScreeningKernel(problem);
-    c = problem.suspension().quadraticStrength();
-    slope = 1 - 2 * c * problem.suspension().referenceDensity();
+    slope = mix.linear() - 2 * mix.square() * problem.suspension().referenceDensity();
     Nodes nodes = new Nodes(problem, shape);
     double nearest = nodes.nearestBeyond(problem.radius());
     double own = orbital.density(nearest);
@@ -56,13 +57,16 @@ final class DensityField implements FieldRecipe {
         orbital.density(problem.packing().closest() - problem.radius() + nodes.spacing());
     expectedLinear = own + neighbour + ambient;
     // G ∗ Q takes back about a quarter of the peak of Q.
-    magnitude = expectedLinear * Math.max(0.5, slope + 0.75 * c * expectedLinear);
+    double gain = Math.max(mix.linear() / 2, slope + 0.75 * mix.square() * expectedLinear);
+    magnitude =
+        mix.background() + Math.abs(mix.core()) / 2 + (mix.linear() > 0 ? expectedLinear * gain : 0);
   }
 
   @Override
   public double plannedBytes() {
-    double sums = problem.bytes(linearSum(tolerance * magnitude).cutoff());
-    return sums + problem.bytes(plannedResolution() / problem.radius());
+    double sums = isZero() ? 0 : problem.bytes(linearSum(tolerance * magnitude).cutoff());
+    double secondGrid = mix.square() == 0 && mix.screened() != 0 ? 8.0 * shape.nodes() : 0;
+    return sums + secondGrid + problem.bytes(plannedResolution() / problem.radius());
   }
 
   @Override
@@ -76,84 +80,144 @@ final class DensityField implements FieldRecipe {
     return magnitude;
   }
 
+  /** Without salt there are no co-ions. */
+  private boolean isZero() {
+    return mix.linear() == 0;
+  }
+
   @Override
   public Attempt attempt(Bench bench, double error) {
     Workspace work = bench.work();
+    if (isZero()) {
+      return new Attempt(work.allocate(shape), 0, 0);
+    }
     RadialSum linear = linearSum(error);
-    if (c == 0) {
+    if (mix.isLinearDensity()) {
       return new Attempt(linearGrid(work, linear, r -> 0), linear.error(), linear.cutoff());
     }
-    List<Term> screened = new ArrayList<>();
+    List<Term> smooth = new ArrayList<>();
     double pairsBound = kernel.bound();
     double cutoff = linear.cutoff();
     DoubleUnaryOperator loss = r -> 0;
     if (needsPairs(error)) {
       pairsBound = bench.refinement().converge(kernel, pairsError(error));
       PairProducts pairs = bench.refinement().fine();
-      screened.addAll(pairs.convolved(kernel, -2 * c));
+      smooth.addAll(pairs.convolved(kernel, -2 * mix.screened()));
       loss = kernel.loss(pairs.orbital());
       cutoff = Math.max(cutoff, pairs.orbital().radialBand().cutoff());
     }
 
     Grid grid = linearGrid(work, linear, loss);
-    double amplification = amplification(work.range(grid).largestMagnitude());
-    work.multiply(grid, slope, c, grid);
+    double bound = amplification(work.range(grid).largestMagnitude()) * linear.error();
+    applyLocalTerms(work, grid, loss);
 
     RadialSum own = RadialSum.onNodes(problem, ownTail(), SUM_SHARE * error, shape);
-    try (Spectrum centres = own.centres(work)) {
-      screened.add(new Term(centres, own.transform()));
-      try (Spectrum smooth = work.combine(screened)) {
-        work.addInverse(smooth, grid);
+    EnergyTerm constant = constant(bench, SUM_SHARE * error);
+    try (Spectrum centres = own.centres(work);
+        Spectrum one = one(work)) {
+      smooth.add(new Term(centres, own.transform()));
+      smooth.add(new Term(one, RadialTable.of(k -> constant.value(), 1, 1)));
+      try (Spectrum spectrum = work.combine(smooth)) {
+        work.addInverse(spectrum, grid);
       }
     }
     work.addRadial(grid, problem.points(), own.nearField(own(loss), TABLE_SHARE * tolerance));
-    return new Attempt(
-        grid,
-        amplification * linear.error() + own.error() + 2 * c * pairsBound,
-        Math.max(cutoff, own.cutoff()));
+    bound += own.error() + constant.error() + 2 * Math.abs(mix.screened()) * pairsBound;
+    return new Attempt(grid, bound, Math.max(cutoff, own.cutoff()));
   }
 
   /**
-   * ρ₀ − W, where W sums the kernel's loss w round each centre. Squaring that yields the term −2Wρ₀
-   * that restores the loss, without a second grid; {@link #own} takes out the rest.
+   * ρ₀ − tW, where W sums the kernel's loss w round each centre. Squaring that yields the term in
+   * Wρ₀ that restores the loss, without a second grid; {@link #own} takes out the rest.
    */
   private Grid linearGrid(Workspace work, RadialSum linear, DoubleUnaryOperator loss) {
     Grid grid;
     try (Spectrum smooth = linear.spectrum(work)) {
       grid = work.inverse(smooth, shape);
     }
-    DoubleUnaryOperator exact = r -> orbital.density(r) - loss.applyAsDouble(r);
+    DoubleUnaryOperator exact = r -> orbital.density(r) - lossWeight() * loss.applyAsDouble(r);
     work.addRadial(grid, problem.points(), linear.nearField(exact, TABLE_SHARE * tolerance));
     return grid;
   }
 
-  /** One macroion's −c G ∗ Q, and the terms in its own w that {@link #linearGrid} left over. */
+  /** t. */
+  private double lossWeight() {
+    return mix.square() == 0 ? 0 : mix.screened() / mix.square();
+  }
+
+  private void applyLocalTerms(Workspace work, Grid grid, DoubleUnaryOperator loss) {
+    if (mix.square() != 0 || mix.screened() == 0) {
+      work.multiply(grid, slope, mix.square(), grid);
+      return;
+    }
+    // With no square to hide in, W needs a grid of its own.
+    int perFifth = 4 + (int) (problem.kappa() * problem.radius());
+    try (Grid losses = work.allocate(shape)) {
+      RadialTable table = RadialTable.of(loss, problem.radius() / (5 * perFifth), 7 * perFifth);
+      work.addRadial(losses, problem.points(), table);
+      work.multiply(grid, slope, -2 * mix.screened(), losses);
+    }
+  }
+
+  /** One macroion's share of G ∗ Q, and the terms in its own w that were left over. */
   private DoubleUnaryOperator own(DoubleUnaryOperator loss) {
+    DensityProfile profile = new DensityProfile(problem.suspension());
+    double t = lossWeight();
     return r -> {
       double w = loss.applyAsDouble(r);
-      return w * (slope + c * (2 * orbital.density(r) - w)) - c * profile.screenedSource(r);
+      double screened = w * (2 * orbital.density(r) - t * w) - profile.screenedSource(r);
+      return t * slope * w + mix.screened() * screened + (r < problem.radius() ? mix.core() : 0);
     };
   }
 
   private YukawaSum ownTail() {
-    return orbital.screenedSquareTail().times(-c).plus(1 - slope, orbital.screenedTail());
+    return orbital
+        .screenedSquareTail()
+        .plus(-2 * problem.suspension().referenceDensity(), orbital.screenedTail())
+        .times(-mix.screened());
+  }
+
+  /** What gives the field its mean. G ∗ Q has the mean of Q, which is a sum over pairs. */
+  private EnergyTerm constant(Bench bench, double error) {
+    double cores = problem.configuration().volumeFraction(2 * problem.radius());
+    double value = mix.mean() - mix.linear() * problem.meanDensity() - mix.core() * cores;
+    double weight = mix.square() - mix.screened();
+    if (weight == 0) {
+      return new EnergyTerm(value, 0, new double[0], 0, 0);
+    }
+    double perPair = 2 * Math.abs(weight) / problem.cell().volume();
+    EnergyTerm pairs =
+        new PairSum(problem, orbital.overlapTail(), error / perPair, Double.POSITIVE_INFINITY)
+            .compute(bench.work(), bench.cancellation());
+    double meanSource =
+        problem.configuration().numberDensity() * orbital.squareIntegral()
+            + 2 * pairs.value() / problem.cell().volume()
+            - 2 * problem.suspension().referenceDensity() * problem.meanDensity();
+    return new EnergyTerm(value - weight * meanSource, perPair * pairs.error(), new double[0], 0, 0);
+  }
+
+  private static Spectrum one(Workspace work) {
+    try (Grid node = work.allocate(new Shape(1, 1, 1))) {
+      work.upload(DoubleBuffer.wrap(new double[] {1}), node, 0);
+      return work.forward(node, new Band(0, 0, 0));
+    }
   }
 
   private RadialSum linearSum(double error) {
-    double share = c == 0 ? 1 : SUM_SHARE / amplification(1.5 * expectedLinear);
+    double share = mix.isLinearDensity() ? 1 : SUM_SHARE / amplification(1.5 * expectedLinear);
     return RadialSum.onNodes(problem, orbital.tail(), share * error, shape);
   }
 
   /** How much the local terms magnify an error in ρ₀. */
   private double amplification(double largestLinear) {
-    return Math.abs(slope) + 2 * c * largestLinear;
+    return Math.abs(slope) + 2 * mix.square() * largestLinear;
   }
 
   private boolean needsPairs(double error) {
-    return c > 0 && kernel.bound() > pairsError(error);
+    return mix.screened() != 0 && kernel.bound() > pairsError(error);
   }
 
   private double pairsError(double error) {
-    return PAIRS_SHARE * error / (2 * c);
+    return PAIRS_SHARE * error / (2 * Math.abs(mix.screened()));
   }
 }

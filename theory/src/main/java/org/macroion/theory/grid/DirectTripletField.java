@@ -228,8 +228,8 @@ final class DirectTripletField implements FieldRecipe {
         radius,
         (node, x, y, z) -> {
           if (!excluded.get(node)) {
-            double first = length(x + half[0], y + half[1], z + half[2]);
-            double second = length(x - half[0], y - half[1], z - half[2]);
+            double first = Nodes.length(x + half[0], y + half[1], z + half[2]);
+            double second = Nodes.length(x - half[0], y - half[1], z - half[2]);
             double path = potential.path(pair, first, second);
             if (path <= longest) {
               visitor.visit(new Term(node, pair, first, second, path));
@@ -238,7 +238,5 @@ final class DirectTripletField implements FieldRecipe {
         });
   }
 
-  private static double length(double x, double y, double z) {
-    return Math.sqrt(x * x + y * y + z * z);
-  }
+  
 }

@@ -7,5 +7,10 @@ public enum Field {
   /** The pair energy of a test macroion, in kT; NaN nearer than σ to a centre. */
   PAIR,
   /** The triplet energy of a test macroion, in kT; NaN nearer than σ to a centre. */
-  TRIPLET
-}
+  TRIPLET,
+  /** The density ρ₊ of the ions that the macroions attract, those of the salt too, in nm⁻³. */
+  COUNTERIONS,
+  /** The density ρ₋ of the ions that the macroions repel, in nm⁻³. */
+  COIONS,
+  /** The electrostatic potential of negative macroions and their ions, in kT/e, with zero mean. */
+  POTENTIAL }

@@ -91,6 +91,18 @@ final class Packing {
         + " nm";
   }
 
+  /** Refuses centres nearer than a fraction of σ, even though overlap is allowed. */
+  void requireApart(double fraction) {
+    if (closest.distance < fraction * diameter) {
+      throw new InputException(
+          "positions_nm",
+          describe(closest)
+              + "; even with overlap allowed, an energy needs centres at least "
+              + Figures.of(fraction)
+              + " diameters apart");
+    }
+  }
+
   List<Pair> overlaps() {
     return overlaps;
   }

@@ -25,6 +25,15 @@ record PairProducts(SplitOrbital orbital, Spectrum centres, Spectrum smooth, Spe
     implements AutoCloseable {
 
   static PairProducts compute(Workspace work, Problem problem, double resolution) {
+    return compute(work, problem, resolution, !problem.packing().overlaps().isEmpty());
+  }
+
+  /** Where cores overlap, this continues the formulas for separate cores analytically. */
+  static PairProducts withoutLenses(Workspace work, Problem problem, double resolution) {
+    return compute(work, problem, resolution, false);
+  }
+
+  private static PairProducts compute(Workspace work, Problem problem, double resolution, boolean withLenses) {
     SplitOrbital orbital = new SplitOrbital(problem, resolution);
     Band band = orbital.band();
     Spectrum centres = Nufft.density(work, problem.points(), band, orbital.window());
@@ -38,7 +47,7 @@ record PairProducts(SplitOrbital orbital, Spectrum centres, Spectrum smooth, Spe
       work.multiply(s, 0, 0.5, s);
       smooth.add(new Term(work.forward(s, band), orbital.table(k -> 1)));
     }
-    if (!problem.packing().overlaps().isEmpty()) {
+    if (withLenses) {
       Points lenses = Lenses.of(problem, orbital);
       cores.add(
           new Term(Nufft.density(work, lenses, band, orbital.window()), orbital.table(k -> 1)));

@@ -18,6 +18,7 @@ import org.macroion.theory.Suspension;
 final class Boxes {
   static final Backend BACKEND = Backends.best().backend();
   static final long MEMORY = 3L << 30;
+  static final Field[] MAIN = {Field.DENSITY, Field.PAIR, Field.TRIPLET};
 
   @SuppressWarnings("ArrayRecordComponent")
   record Values(double[] values, double estimate, Shape working) {

@@ -30,7 +30,7 @@ class FieldJobTest {
   private static final Suspension STATE = Boxes.state(FLUID, 0.8, Expansion.PUBLISHED);
 
   private static FieldJob job(Configuration c, Shape shape, double tolerance, long memory) {
-    return new FieldJob(STATE, c, shape, List.of(Field.values()), tolerance, false, memory);
+    return new FieldJob(STATE, c, shape, List.of(Boxes.MAIN), tolerance, false, memory);
   }
 
   @Property(tries = 5, seed = "1")
@@ -38,13 +38,13 @@ class FieldJobTest {
       @ForAll long seed, @ForAll @IntRange(min = -20, max = 20) int planes) {
     double[] positions = Boxes.fluid(CELL, 5, 100, seed);
     Map<Field, Values> before =
-        Boxes.run(STATE, new Configuration(CELL, positions), SHAPE, 1e-5, Field.values());
+        Boxes.run(STATE, new Configuration(CELL, positions), SHAPE, 1e-5, Boxes.MAIN);
     for (int at = 0; at < positions.length; at += 3) {
       positions[at] += 50 * planes;
     }
     Map<Field, Values> after =
-        Boxes.run(STATE, new Configuration(CELL, positions), SHAPE, 1e-5, Field.values());
-    for (Field field : Field.values()) {
+        Boxes.run(STATE, new Configuration(CELL, positions), SHAPE, 1e-5, Boxes.MAIN);
+    for (Field field : Boxes.MAIN) {
       for (int i = 0; i < 480; i++) {
         assertThat(after.get(field).values()[Math.floorMod(i + 60 * planes, 480)])
             .isCloseTo(before.get(field).values()[i], within(2e-5 * before.get(field).largest()));
@@ -56,7 +56,7 @@ class FieldJobTest {
   void aNodeExactlyOnASurfaceCountsAsOutside() {
     Configuration one = new Configuration(CELL, new double[] {100, 100, 100});
     Suspension s = Boxes.state(one, 8, Expansion.PUBLISHED);
-    Map<Field, Values> got = Boxes.run(s, one, SHAPE, 1e-6, Field.values());
+    Map<Field, Values> got = Boxes.run(s, one, SHAPE, 1e-6, Boxes.MAIN);
     double surface = new DensityProfile(s).total(50);
     assertThat(got.get(Field.DENSITY).values()[(3 * 6 + 2) * 10 + 2])
         .isCloseTo(surface, within(1e-6 * surface));

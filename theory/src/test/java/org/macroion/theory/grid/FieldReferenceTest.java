@@ -53,7 +53,7 @@ class FieldReferenceTest {
     JsonObject grid = box.getAsJsonObject("grid");
     double[] n = Reference.numbers(grid.get("points"));
     Shape shape = new Shape((int) n[0], (int) n[1], (int) n[2]);
-    List<Field> all = List.of(Field.values());
+    List<Field> all = List.of(Boxes.MAIN);
     try (Backend backend = Backends.open(name)) {
       Map<Field, Values> full =
           Boxes.run(new FieldJob(s, c, shape, all, tolerance, false, Boxes.MEMORY), shape, backend);

@@ -1,0 +1,232 @@
+package org.macroion.theory.grid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.macroion.kernels.Cancellation;
+import org.macroion.theory.TripletPotential;
+import org.macroion.theory.TripletTable;
+
+/**
+ * The triplet energy and forces triangle by triangle, where screening is so strong, or macroions so
+ * few, that the sum is a tiny remainder on a grid. See {@link DirectTripletField}.
+ */
+final class DirectTripletEnergy {
+  /** A macroion and two of its neighbours. */
+  private record Triple(Packing.Pair first, Packing.Pair second, double across, double path) {}
+
+  private static final double MARGIN = 5;
+  private static final int BATCH = 1 << 14;
+
+  /** Each term's share of the tolerance, at first guess. */
+  private static final double FIRST_SHARE = 1e-3;
+
+  private final Problem problem;
+  private final TripletPotential potential;
+  private double peakBound;
+  private double peakPath;
+
+  private DirectTripletEnergy(Problem problem) {
+    this.problem = problem;
+    potential = new TripletPotential(problem.suspension());
+  }
+
+  /** This sum, if it applies and has no more than the given number of triangles to look at. */
+  static Optional<DirectTripletEnergy> within(double budget, Problem problem, double tolerance) {
+    if (!problem.packing().overlaps().isEmpty()) {
+      return Optional.empty();
+    }
+    DirectTripletEnergy sum = new DirectTripletEnergy(problem);
+    double depth = (MARGIN - Math.log(FIRST_SHARE * tolerance)) / problem.kappa();
+    double path = Math.sqrt(3) * problem.packing().closest();
+    double step = Math.min(problem.radius() / 4, 1 / problem.kappa());
+    for (; sum.potential.bound(path) > Math.max(10 * sum.peakBound, Tolerance.NEGLIGIBLE); step *= 1.5) {
+      path += step;
+      if (sum.cost(path + depth) > budget) {
+        return Optional.empty();
+      }
+      sum.forEachTriple(path, Cancellation.NEVER, sum::offerPeak);
+    }
+    return Optional.of(sum);
+  }
+
+  private double cost(double path) {
+    double neighbours = 4.2 * Math.pow(path, 3) * problem.configuration().numberDensity();
+    return problem.configuration().count() * neighbours * neighbours / 6;
+  }
+
+  private void offerPeak(Triple t) {
+    if (potential.bound(t.path) > peakBound) {
+      double bound = potential.tightBound(t.first.distance(), t.second.distance(), t.across);
+      if (bound > peakBound) {
+        peakBound = bound;
+        peakPath = t.path;
+      }
+    }
+  }
+
+  /** See {@link TripletEnergy#compute}. */
+  EnergyTerm compute(double tolerance, double forceError, Cancellation cancellation) {
+    if (peakBound <= Tolerance.NEGLIGIBLE) {
+      return EnergyTerm.ZERO;
+    }
+    double error = FIRST_SHARE * tolerance * peakBound;
+    for (int tries = 1; ; tries++) {
+      EnergyTerm term = new Sum(error, forceError, cancellation).run();
+      double miss = Math.max(term.relativeError() / tolerance, term.forceError() / forceError);
+      if (miss <= 1) {
+        return term;
+      }
+      if (tries == 5) {
+        throw new Shortfall(miss, 0);
+      }
+      error /= Math.min(1e3, 4 * miss);
+    }
+  }
+
+  /** One pass over the triangles, with one absolute error for each. */
+  private final class Sum {
+    private final double eachError;
+    private final double step;
+    private final double negligibleForce;
+    private final Cancellation cancellation;
+    private final TripletTable table;
+    private final List<Triple> batch = new ArrayList<>();
+    private final double[] forces;
+    private final double[] forceErrors = new double[problem.configuration().count()];
+    private double energy;
+    private double error;
+
+    Sum(double eachError, double forceError, Cancellation cancellation) {
+      this.eachError = eachError;
+      this.cancellation = cancellation;
+      negligibleForce = forceError * Math.min(1e-2, 1e3 * eachError / peakBound);
+      // Balances a central difference's own error against that of its two values.
+      step = Math.min(Math.cbrt(eachError / peakBound), 0.05) / steepness();
+      double peak = TripletPotential.SHARE_OF_BOUND * peakBound;
+      table = new TripletTable(problem.suspension(), eachError, peak, cancellation);
+      forces = new double[Double.isFinite(forceError) ? 3 * forceErrors.length : 0];
+    }
+
+    EnergyTerm run() {
+      double last = peakPath + Math.log(potential.bound(peakPath) / eachError) / problem.kappa();
+      double farthest = last + MARGIN / problem.kappa();
+      forEachTriple(
+          farthest,
+          cancellation,
+          t -> {
+            if (t.path > last) {
+              double bound = TripletPotential.SHARE_OF_BOUND * potential.bound(t.path);
+              doubt(t, bound, bound * steepness());
+            } else if (batch.add(t) && batch.size() == BATCH) {
+              flush();
+            }
+          });
+      flush();
+      double beyond = 10 * potential.bound(farthest);
+      return new EnergyTerm(
+          energy,
+          1.3 * error + beyond * forceErrors.length,
+          forces,
+          1.3 * Arrays.stream(forceErrors).max().orElse(0) + beyond * steepness(),
+          0);
+    }
+
+    private void doubt(Triple t, double inEnergy, double inForce) {
+      error += inEnergy;
+      forceErrors[t.first.i()] += inForce;
+      forceErrors[t.first.j()] += inForce;
+      forceErrors[t.second.j()] += inForce;
+    }
+
+    private void flush() {
+      double[] sides =
+          batch.stream()
+              .flatMapToDouble(
+                  t -> Arrays.stream(new double[] {t.first.distance(), t.second.distance(), t.across}))
+              .toArray();
+      TripletTable.Local[] locals = table.prepare(sides, batch.size());
+      List<double[]> results =
+          IntStream.range(0, locals.length)
+              .parallel()
+              .filter(i -> !cancellation.isCancelled())
+              .mapToObj(i -> evaluate(batch.get(i), locals[i]))
+              .toList();
+      cancellation.check();
+      for (int i = 0; i < locals.length; i++) {
+        add(batch.get(i), results.get(i));
+      }
+      batch.clear();
+    }
+
+    /** The energy, and if it matters its gradient with respect to each neighbour. */
+    private double[] evaluate(Triple t, TripletTable.Local local) {
+      double value = local.energy(t.first.distance(), t.second.distance(), t.across);
+      if (forces.length == 0 || -value * steepness() <= negligibleForce) {
+        return new double[] {value};
+      }
+      double[] result = new double[7];
+      result[0] = value;
+      for (int c = 0; c < 6; c++) {
+        result[1 + c] = (moved(t, local, c, step) - moved(t, local, c, -step)) / (2 * step);
+      }
+      return result;
+    }
+
+    private void add(Triple t, double[] result) {
+      energy += result[0];
+      double doubt = Math.min(eachError, -TripletTable.LOOSEST * result[0]);
+      double size = -result[0] * steepness();
+      boolean differenced = result.length > 1;
+      doubt(t, doubt, differenced ? doubt / step + size * Math.pow(step * steepness(), 2) : size);
+      for (int c = 0; differenced && c < 6; c++) {
+        forces[3 * (c < 3 ? t.first : t.second).j() + c % 3] -= result[1 + c];
+        forces[3 * t.first.i() + c % 3] += result[1 + c];
+      }
+    }
+  }
+
+  private static double moved(Triple t, TripletTable.Local local, int component, double by) {
+    double[] p = {t.first.dx(), t.first.dy(), t.first.dz()};
+    double[] q = {t.second.dx(), t.second.dy(), t.second.dz()};
+    (component < 3 ? p : q)[component % 3] += by;
+    return local.energy(MathArrays.safeNorm(p), MathArrays.safeNorm(q), MathArrays.distance(p, q));
+  }
+
+  /** The gradient of v₃ over v₃, at most. */
+  private double steepness() {
+    return problem.kappa() + 1 / problem.radius();
+  }
+
+  /** Visits each triangle once, from its first vertex in an order that shifts do not change. */
+  private void forEachTriple(double longest, Cancellation cancellation, Consumer<Triple> visitor) {
+    Neighbours neighbours = new Neighbours(problem.configuration(), longest - problem.radius());
+    List<Packing.Pair> later = new ArrayList<>();
+    for (int rank = 0; rank < problem.configuration().count(); rank++) {
+      cancellation.check();
+      later.clear();
+      neighbours.forEachAround(
+          rank,
+          (i, j, dx, dy, dz, r) -> {
+            // No lattice vector is at right angles to a direction with irrational slopes.
+            if (j > i || (j == i && dx + Math.PI * dy + Math.E * dz > 0)) {
+              later.add(new Packing.Pair(i, j, dx, dy, dz, r));
+            }
+          });
+      for (int m = 0; m < later.size(); m++) {
+        Packing.Pair p = later.get(m);
+        for (Packing.Pair q : later.subList(0, m)) {
+          double across = Nodes.length(p.dx() - q.dx(), p.dy() - q.dy(), p.dz() - q.dz());
+          double path = potential.path(p.distance(), q.distance(), across);
+          if (path <= longest) {
+            visitor.accept(new Triple(p, q, across, path));
+          }
+        }
+      }
+    }
+  }
+}

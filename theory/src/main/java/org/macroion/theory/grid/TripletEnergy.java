@@ -1,0 +1,124 @@
+package org.macroion.theory.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.macroion.kernels.Nufft;
+import org.macroion.kernels.Spectrum;
+import org.macroion.kernels.Workspace;
+import org.macroion.kernels.Workspace.Term;
+
+/**
+ * Σ v₃ over all distinct triples of macroions and their images, and its forces, on a grid.
+ *
+ * <p>Let n be the density of centres, Φ = ρ₁ ∗ e₂ from the {@link PairProducts}, and K the radial
+ * function with transform ρ̂₁ (s²)^/2 + ŝ (ds)^. In ∫nΦ the test macroion is also paired with
+ * itself. Taking that out leaves
+ *
+ * <pre>E = −(g/3) [∫ n (Φ − 2K ∗ n) + 2N K(0)]        Fᵢ = g ∇(Φ − K ∗ n)(Rᵢ)</pre>
+ */
+final class TripletEnergy {
+  /** Typical errors in units of the triplet field's, fitted to fluids and crystals. */
+  private static final double ENERGY_ERROR = 0.1;
+
+  private static final double FORCE_ERROR = 1;
+
+  private final Problem problem;
+  private final OrbitalKernel kernel;
+  private final double g;
+  private final Resolutions forEnergy;
+  private final Resolutions forForces;
+
+  TripletEnergy(Problem problem) {
+    this.problem = problem;
+    kernel = new OrbitalKernel(problem);
+    g = problem.suspension().cubicStrength();
+    int count = problem.configuration().count();
+    forEnergy = scaled(q -> ENERGY_ERROR * g * count);
+    forForces = scaled(q -> FORCE_ERROR * g * q / problem.radius());
+  }
+
+  private Resolutions scaled(DoubleUnaryOperator factor) {
+    return new Resolutions(
+        problem,
+        new ErrorModel() {
+          @Override
+          public double expectedError(double resolution) {
+            return factor.applyAsDouble(resolution) * kernel.expectedError(resolution);
+          }
+
+          @Override
+          public double roundingError(double resolution) {
+            return factor.applyAsDouble(resolution) * kernel.roundingError(resolution);
+          }
+        });
+  }
+
+  /** The resolution that is expected to meet a relative and an absolute error. */
+  double plannedResolution(double tolerance, double forceError) {
+    double a = problem.radius();
+    double path = Math.sqrt(3) * problem.packing().closest() - 3 * a;
+    double each = g * kernel.uniformValue() / 3 * Math.exp(-problem.kappa() * path);
+    double energy = problem.configuration().count() * each;
+    return Math.max(forEnergy.first(tolerance * energy), forForces.first(forceError));
+  }
+
+  /**
+   * Refines until the energy meets the relative tolerance and the forces their error.
+   *
+   * @param forceError infinite if no forces are wanted
+   */
+  EnergyTerm compute(Workspace work, double tolerance, double forceError) {
+    boolean withForces = Double.isFinite(forceError);
+    double resolution = plannedResolution(tolerance, forceError);
+    while (true) {
+      EnergyTerm coarse = at(work, Resolutions.coarser(resolution), withForces);
+      EnergyTerm fine = at(work, resolution, withForces);
+      double energyBound = forEnergy.bound(resolution, Math.abs(fine.value() - coarse.value()));
+      double forceBound = forForces.bound(resolution, difference(fine.forces(), coarse.forces()));
+      double energyError = tolerance * Math.abs(fine.value()) / (1 + tolerance);
+      if (energyBound <= energyError && forceBound <= forceError) {
+        return new EnergyTerm(fine.value(), energyBound, fine.forces(), forceBound, fine.cutoff());
+      }
+      resolution =
+          Math.max(
+              energyBound > energyError ? forEnergy.next(resolution, energyBound, energyError) : 0,
+              forceBound > forceError ? forForces.next(resolution, forceBound, forceError) : 0);
+    }
+  }
+
+  private static double difference(double[] a, double[] b) {
+    double largest = 0;
+    for (int i = 0; i < a.length; i++) {
+      largest = Math.max(largest, Math.abs(a[i] - b[i]));
+    }
+    return largest;
+  }
+
+  /** The energy and forces at one resolution, with no bounds. */
+  EnergyTerm at(Workspace work, double resolution, boolean withForces) {
+    int count = problem.configuration().count();
+    try (PairProducts pairs = PairProducts.withoutLenses(work, problem, resolution)) {
+      SplitOrbital o = pairs.orbital();
+      DoubleUnaryOperator self =
+          k -> kernel.transform(k) * o.smoothSquared(k) / 2 + o.smooth(k) * o.holeTimesSmooth(k);
+      Term selfTerm = new Term(pairs.centres(), o.table(k -> g * self.applyAsDouble(k)));
+      List<Term> terms = new ArrayList<>(pairs.convolved(kernel, -g));
+      terms.add(selfTerm);
+      try (Spectrum potential = work.combine(terms)) {
+        double mean = work.meanProduct(pairs.centres(), potential);
+        try (Spectrum again = work.combine(List.of(selfTerm))) {
+          mean += work.meanProduct(pairs.centres(), again);
+        }
+        double energy =
+            (problem.cell().volume() * mean - 2 * g * count * o.radialBand().integral(self)) / 3;
+        double[] forces = new double[withForces ? 3 * count : 0];
+        if (withForces) {
+          EnergyTerm.subtractGradients(
+              Nufft.evaluate(work, potential, problem.points(), o.window()), forces);
+        }
+        return new EnergyTerm(energy, 0, forces, 0, o.radialBand().cutoff());
+      }
+    }
+  }
+}
