@@ -23,12 +23,9 @@ record Resolutions(Problem problem, ErrorModel model) {
     return Math.max(COARSEST, fine - Math.PI);
   }
 
-  /**
-   * The finer result's error bound. It is never below the typical error, since the two results may
-   * agree by chance.
-   */
+  /** The finer result's error bound, given its difference from the coarser. */
   double bound(double fine, double difference) {
-    return Math.max(shrinkage(fine) * difference, model.expectedError(fine))
+    return Math.max(shrinkage(fine) * difference, model.leastBound(fine))
         + 2 * model.roundingError(fine);
   }
 

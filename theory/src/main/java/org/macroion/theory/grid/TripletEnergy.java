@@ -18,10 +18,10 @@ import org.macroion.kernels.Workspace.Term;
  * <pre>E = −(g/3) [∫ n (Φ − 2K ∗ n) + 2N K(0)]        Fᵢ = g ∇(Φ − K ∗ n)(Rᵢ)</pre>
  */
 final class TripletEnergy {
-  /** Typical errors in units of the triplet field's, fitted to fluids and crystals. */
-  private static final double ENERGY_ERROR = 0.1;
+  /** Typical errors in units of the triplet field's, fitted to fluids. */
+ private static final double ENERGY_ERROR = 0.04;
 
-  private static final double FORCE_ERROR = 1;
+  private static final double FORCE_ERROR = 0.5;
 
   private final Problem problem;
   private final OrbitalKernel kernel;
@@ -34,11 +34,14 @@ final class TripletEnergy {
     kernel = new OrbitalKernel(problem);
     g = problem.suspension().cubicStrength();
     int count = problem.configuration().count();
-    forEnergy = scaled(q -> ENERGY_ERROR * g * count);
-    forForces = scaled(q -> FORCE_ERROR * g * q / problem.radius());
+    // One number easily agrees with another by chance, so the energy's bound has a floor: the worst
+    // error seen in crystals, where all macroions err in step.
+    double eta = problem.configuration().volumeFraction(2 * problem.radius());
+    forEnergy = scaled(q -> ENERGY_ERROR * g * count, (0.25 + 20 * eta * eta) / ENERGY_ERROR);
+    forForces = scaled(q -> FORCE_ERROR * g * q / problem.radius(), 2);
   }
 
-  private Resolutions scaled(DoubleUnaryOperator factor) {
+  private Resolutions scaled(DoubleUnaryOperator factor, double floor) {
     return new Resolutions(
         problem,
         new ErrorModel() {
@@ -48,8 +51,11 @@ final class TripletEnergy {
           }
 
           @Override
-          public double roundingError(double resolution) {
-            return factor.applyAsDouble(resolution) * kernel.roundingError(resolution);
+          public double leastBound(double resolution) {
+            return floor * expectedError(resolution);
+          }
+
+          @Override public double roundingError(double resolution) { return floor * factor.applyAsDouble(resolution) * kernel.roundingError(resolution);
           }
         });
   }

@@ -92,6 +92,10 @@ final class Boxes {
     return results;
   }
 
+  static Energy energy(Suspension s, Configuration c, boolean forces, double tolerance) {
+    return new EnergyJob(s, c, forces, tolerance, true, MEMORY).run(BACKEND, Cancellation.NEVER, (stage, fraction) -> {});
+  }
+
   static double[] node(Cell cell, Shape shape, int index) {
     int i = index / shape.nz() / shape.ny();
     int j = index / shape.nz() % shape.ny();

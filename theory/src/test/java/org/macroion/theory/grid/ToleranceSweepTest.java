@@ -76,7 +76,7 @@ class ToleranceSweepTest {
     for (double tolerance : new double[] {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
       for (Field field : Field.values()) {
         Values got = Boxes.run(box.state(), c, SHAPE, tolerance, field).get(field);
-        double covered = field == Field.DENSITY ? 70 : 100;
+        double covered = field == Field.PAIR || field == Field.TRIPLET ? 100 : 70;
         double error = Boxes.error(got, truth.get(field), clearances, covered, 999);
         assertThat(error).as("%s at %s", field, tolerance).isLessThanOrEqualTo(got.estimate());
         assertThat(got.estimate()).isLessThanOrEqualTo(tolerance);
@@ -126,7 +126,7 @@ class ToleranceSweepTest {
   private static void matchesDirectSums(Case box, double tolerance) {
     Suspension s = box.state();
     Configuration c = box.configuration();
-    Map<Field, Values> got = Boxes.run(s, c, SHAPE, tolerance, Field.values());
+    Map<Field, Values> got = Boxes.run(s, c, SHAPE, tolerance, Boxes.MAIN);
     Suspension linear = s.withExpansion(Expansion.LINEAR);
     Values density = Boxes.run(linear, c, SHAPE, tolerance, Field.DENSITY).get(Field.DENSITY);
     Values pair = got.get(Field.PAIR);

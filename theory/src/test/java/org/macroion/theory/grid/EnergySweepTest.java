@@ -1,0 +1,39 @@
+package org.macroion.theory.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.macroion.theory.PairPotential;
+import org.macroion.theory.Suspension;
+import org.macroion.theory.grid.ToleranceSweepTest.Case;
+
+/** Sweeps the tolerance of energies and forces, against a far tighter run. */
+class EnergySweepTest {
+  @ParameterizedTest
+  @MethodSource("org.macroion.theory.grid.ToleranceSweepTest#all")
+  void theEstimateBoundsTheErrorAndTheToleranceBoundsTheEstimate(Case box) {
+    Configuration c = box.configuration();
+    Suspension s = box.state();
+    Energy truth = Boxes.energy(s, c, true, 2e-8);
+    for (double tolerance : new double[] {1e-2, 1e-3, 1e-4, 1e-5, 1e-6}) {
+      for (boolean forces : new boolean[] {false, true}) {
+        Energy got = Boxes.energy(s, c, forces, tolerance);
+        assertThat(error(got, truth, s, c)).isLessThanOrEqualTo(got.errorEstimate());
+        assertThat(got.errorEstimate()).isLessThanOrEqualTo(tolerance);
+      }
+    }
+  }
+
+  static double error(Energy got, Energy truth, Suspension s, Configuration c) {
+    double error = Math.abs(got.pairLinear() / truth.pairLinear() - 1);
+    error = Math.max(error, Math.abs(got.pairCorrection() / truth.pairCorrection() - 1));
+    error = Math.max(error, Math.abs(got.triplet() / truth.triplet() - 1));
+    double neighbour = new PairPotential(s).linearForce(Math.cbrt(Math.sqrt(2) / c.numberDensity()));
+    double size = Math.max(NearestPairs.rootMeanSquare(truth.forces()), neighbour);
+    for (int i = 0; i < got.forces().length; i++) {
+      error = Math.max(error, Math.abs(got.forces()[i] - truth.forces()[i]) / size);
+    }
+    return error;
+  }
+}
