@@ -59,7 +59,8 @@ final class DensityField implements FieldRecipe {
     // G ∗ Q takes back about a quarter of the peak of Q.
     double gain = Math.max(mix.linear() / 2, slope + 0.75 * mix.square() * expectedLinear);
     magnitude =
-        mix.background() + Math.abs(mix.core()) / 2 + (mix.linear() > 0 ? expectedLinear * gain : 0);
+        Math.max(mix.background(), Math.abs(mix.core()) / 2)
+            + (mix.linear() > 0 ? expectedLinear * gain : 0);
   }
 
   @Override
@@ -193,7 +194,8 @@ final class DensityField implements FieldRecipe {
         problem.configuration().numberDensity() * orbital.squareIntegral()
             + 2 * pairs.value() / problem.cell().volume()
             - 2 * problem.suspension().referenceDensity() * problem.meanDensity();
-    return new EnergyTerm(value - weight * meanSource, perPair * pairs.error(), new double[0], 0, 0);
+    return new EnergyTerm(
+        value - weight * meanSource, perPair * pairs.error(), new double[0], 0, 0);
   }
 
   private static Spectrum one(Workspace work) {

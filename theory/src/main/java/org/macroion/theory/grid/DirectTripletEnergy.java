@@ -44,7 +44,9 @@ final class DirectTripletEnergy {
     double depth = (MARGIN - Math.log(FIRST_SHARE * tolerance)) / problem.kappa();
     double path = Math.sqrt(3) * problem.packing().closest();
     double step = Math.min(problem.radius() / 4, 1 / problem.kappa());
-    for (; sum.potential.bound(path) > Math.max(10 * sum.peakBound, Tolerance.NEGLIGIBLE); step *= 1.5) {
+    for (;
+        sum.potential.bound(path) > Math.max(10 * sum.peakBound, Tolerance.NEGLIGIBLE);
+        step *= 1.5) {
       path += step;
       if (sum.cost(path + depth) > budget) {
         return Optional.empty();
@@ -147,7 +149,9 @@ final class DirectTripletEnergy {
       double[] sides =
           batch.stream()
               .flatMapToDouble(
-                  t -> Arrays.stream(new double[] {t.first.distance(), t.second.distance(), t.across}))
+                  t ->
+                      Arrays.stream(
+                          new double[] {t.first.distance(), t.second.distance(), t.across}))
               .toArray();
       TripletTable.Local[] locals = table.prepare(sides, batch.size());
       List<double[]> results =

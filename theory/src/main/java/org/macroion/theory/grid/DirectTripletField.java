@@ -237,6 +237,4 @@ final class DirectTripletField implements FieldRecipe {
           }
         });
   }
-
-  
 }

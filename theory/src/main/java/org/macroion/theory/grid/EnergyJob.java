@@ -112,7 +112,8 @@ public final class EnergyJob {
     for (int tries = 1; ; tries++) {
       listener.progress("pairs", 0);
       double error = forceError(scale);
-      EnergyTerm linear = pairs(potential.linearTail(), nearest.linear(), error, work, cancellation);
+      EnergyTerm linear =
+          pairs(potential.linearTail(), nearest.linear(), error, work, cancellation);
       EnergyTerm correction = EnergyTerm.ZERO;
       EnergyTerm triplet = EnergyTerm.ZERO;
       if (problem.suspension().cubicStrength() > 0) {

@@ -13,4 +13,5 @@ public enum Field {
   /** The density ρ₋ of the ions that the macroions repel, in nm⁻³. */
   COIONS,
   /** The electrostatic potential of negative macroions and their ions, in kT/e, with zero mean. */
-  POTENTIAL }
+  POTENTIAL
+}

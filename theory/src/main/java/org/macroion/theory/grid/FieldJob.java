@@ -105,7 +105,8 @@ public final class FieldJob {
 
   private FieldRecipe recipe(Field field) {
     return switch (field) {
-      case DENSITY, COUNTERIONS, COIONS, POTENTIAL -> new DensityField(problem, Mixture.of(field, problem), shape, AIM * tolerance);
+      case DENSITY, COUNTERIONS, COIONS, POTENTIAL ->
+          new DensityField(problem, Mixture.of(field, problem), shape, AIM * tolerance);
       case PAIR -> new PairField(problem, shape, AIM * tolerance);
       case TRIPLET -> TripletField.cheapest(problem, shape, AIM * tolerance);
     };
@@ -181,7 +182,7 @@ public final class FieldJob {
     }
     // Values that are zero within the error may come out slightly negative.
     boolean density = field == Field.DENSITY || field == Field.COUNTERIONS || field == Field.COIONS;
- boolean negative = density && range.min() < -tolerance * range.largestMagnitude();
+    boolean negative = density && range.min() < -tolerance * range.largestMagnitude();
     return negative ? Validity.ofDensity(range.min()) : List.of();
   }
 

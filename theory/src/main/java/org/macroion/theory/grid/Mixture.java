@@ -23,8 +23,8 @@ record Mixture(
     return switch (field) {
       case DENSITY -> new Mixture(1, c, c, 0, problem.meanDensity(), 0);
       case COUNTERIONS ->
-          ions(s, s.counterionDensity() + s.saltDensity(), 1, problem.meanDensity() + salt, salt);
-      case COIONS -> ions(s, s.saltDensity(), -1, salt, salt);
+          ions(s, s.counterionDensity() + s.saltDensity(), 1, problem.meanDensity() + salt);
+      case COIONS -> ions(s, s.saltDensity(), -1, salt);
       case POTENTIAL -> {
         double weight = -1 / (s.counterionValence() * s.microionDensity());
         // The ions feel a step at each surface that keeps them out. It is not electrostatic.
@@ -35,10 +35,12 @@ record Mixture(
     };
   }
 
-  private static Mixture ions(Suspension s, double density, int sign, double mean, double far) {
+  private static Mixture ions(Suspension s, double density, int sign, double mean) {
     double share = density / s.microionDensity();
     double square = s.expansion() == Expansion.LINEAR ? 0 : share / (2 * s.microionDensity());
-    return new Mixture(sign * share, square, sign * share * s.quadraticStrength(), 0, mean, far);
+    double screened = sign * share * s.quadraticStrength();
+    // The salt's uniform part fills the free volume only.
+    return new Mixture(sign * share, square, screened, -s.saltDensity(), mean, s.saltDensity());
   }
 
   /** Whether the field is ρ₀ itself. */

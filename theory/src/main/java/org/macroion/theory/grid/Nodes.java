@@ -13,9 +13,11 @@ record Nodes(Problem problem, Shape shape) {
 
   private static final int SAMPLED_MACROIONS = 64;
 
-  static double length(double x, double y, double z) { return Math.sqrt(x * x + y * y + z * z); }
+  static double length(double x, double y, double z) {
+    return Math.sqrt(x * x + y * y + z * z);
+  }
 
-/** The longest step between adjacent nodes. */
+  /** The longest step between adjacent nodes. */
   double spacing() {
     double spacing = 0;
     for (int axis = 0; axis < 3; axis++) {

@@ -33,7 +33,8 @@ record PairProducts(SplitOrbital orbital, Spectrum centres, Spectrum smooth, Spe
     return compute(work, problem, resolution, false);
   }
 
-  private static PairProducts compute(Workspace work, Problem problem, double resolution, boolean withLenses) {
+  private static PairProducts compute(
+      Workspace work, Problem problem, double resolution, boolean withLenses) {
     SplitOrbital orbital = new SplitOrbital(problem, resolution);
     Band band = orbital.band();
     Spectrum centres = Nufft.density(work, problem.points(), band, orbital.window());

@@ -19,7 +19,7 @@ import org.macroion.kernels.Workspace.Term;
  */
 final class TripletEnergy {
   /** Typical errors in units of the triplet field's, fitted to fluids. */
- private static final double ENERGY_ERROR = 0.04;
+  private static final double ENERGY_ERROR = 0.04;
 
   private static final double FORCE_ERROR = 0.5;
 
@@ -55,7 +55,9 @@ final class TripletEnergy {
             return floor * expectedError(resolution);
           }
 
-          @Override public double roundingError(double resolution) { return floor * factor.applyAsDouble(resolution) * kernel.roundingError(resolution);
+          @Override
+          public double roundingError(double resolution) {
+            return floor * factor.applyAsDouble(resolution) * kernel.roundingError(resolution);
           }
         });
   }

@@ -93,7 +93,8 @@ final class Boxes {
   }
 
   static Energy energy(Suspension s, Configuration c, boolean forces, double tolerance) {
-    return new EnergyJob(s, c, forces, tolerance, true, MEMORY).run(BACKEND, Cancellation.NEVER, (stage, fraction) -> {});
+    return new EnergyJob(s, c, forces, tolerance, true, MEMORY)
+        .run(BACKEND, Cancellation.NEVER, (stage, fraction) -> {});
   }
 
   static double[] node(Cell cell, Shape shape, int index) {

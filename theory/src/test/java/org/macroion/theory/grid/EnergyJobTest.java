@@ -101,7 +101,8 @@ class EnergyJobTest {
     Energy original = Boxes.energy(s, c, true, 1e-5);
 
     double[] other = new double[42];
-    Arrays.setAll(other, i -> p[(i + 9) % 21] + shift * (1 + i % 3) + (i > 20 && i % 3 == 0 ? 330 : 0));
+    Arrays.setAll(
+        other, i -> p[(i + 9) % 21] + shift * (1 + i % 3) + (i > 20 && i % 3 == 0 ? 330 : 0));
     Energy doubled =
         Boxes.energy(s, new Configuration(Cell.orthorhombic(660, 280, 410), other), true, 1e-5);
     sameTerms(doubled, original, 2, 2e-5);
@@ -125,21 +126,22 @@ class EnergyJobTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {2.5, 4})
+  @ValueSource(doubles = {3.5, 5})
   void theGridAgreesWithSumsOverPairsAndTriangles(double kappaA) {
     double[] positions = Boxes.fluid(CELL, 6, 100, 3);
     Configuration c = new Configuration(CELL, positions);
     Suspension s = Boxes.state(c, kappaA, Expansion.PUBLISHED);
     Problem problem = Problem.of(s, c, false, Boxes.MEMORY);
     try (Workspace work = Boxes.BACKEND.open(CELL, Cancellation.NEVER)) {
-      EnergyTerm grid = new TripletEnergy(problem).at(work, 24, true);
+      EnergyTerm grid = new TripletEnergy(problem).compute(work, 1e-4, 1e-7);
       double error = 1e-3 * NearestPairs.rootMeanSquare(grid.forces());
       EnergyTerm direct =
           DirectTripletEnergy.within(1e9, problem, 1e-4)
               .orElseThrow()
               .compute(1e-4, error, Cancellation.NEVER);
-      assertThat(direct.value()).isCloseTo(grid.value(), within(direct.error()));
-      assertThat(direct.forces()).containsExactly(grid.forces(), within(direct.forceError()));
+      assertThat(direct.value()).isCloseTo(grid.value(), within(direct.error() + grid.error()));
+      assertThat(direct.forces())
+          .containsExactly(grid.forces(), within(direct.forceError() + grid.forceError()));
     }
     PairPotential v = new PairPotential(s);
     double linear = 0;

@@ -29,7 +29,8 @@ class EnergySweepTest {
     double error = Math.abs(got.pairLinear() / truth.pairLinear() - 1);
     error = Math.max(error, Math.abs(got.pairCorrection() / truth.pairCorrection() - 1));
     error = Math.max(error, Math.abs(got.triplet() / truth.triplet() - 1));
-    double neighbour = new PairPotential(s).linearForce(Math.cbrt(Math.sqrt(2) / c.numberDensity()));
+    double neighbour =
+        new PairPotential(s).linearForce(Math.cbrt(Math.sqrt(2) / c.numberDensity()));
     double size = Math.max(NearestPairs.rootMeanSquare(truth.forces()), neighbour);
     for (int i = 0; i < got.forces().length; i++) {
       error = Math.max(error, Math.abs(got.forces()[i] - truth.forces()[i]) / size);

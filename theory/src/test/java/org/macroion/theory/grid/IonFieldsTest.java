@@ -53,7 +53,8 @@ class IonFieldsTest {
   @EnumSource(Expansion.class)
   void thePotentialSolvesPoissonsEquationWithZeroMean(Expansion expansion) {
     Map<Field, Values> got =
-        Boxes.run(divalent(200, 5e-6, expansion), FLUID, SHAPE, 1e-7, Field.DENSITY, Field.POTENTIAL);
+        Boxes.run(
+            divalent(200, 5e-6, expansion), FLUID, SHAPE, 1e-7, Field.DENSITY, Field.POTENTIAL);
     double[] phi = got.get(Field.POTENTIAL).values();
     assertThat(mean(got.get(Field.POTENTIAL)))
         .isCloseTo(0, within(1e-4 * got.get(Field.POTENTIAL).largest()));
@@ -88,13 +89,20 @@ class IonFieldsTest {
     assertThat(phi.values()[1000]).isNegative();
   }
 
-  /** In a weak potential the co-ions follow Boltzmann's law, up to the third order. */
+  /**
+   * In a weak potential the co-ions follow Boltzmann's law, up to the third order and η n_c/n_μ.
+   */
   @Test
   void coionsFollowThePotential() {
     Shape shape = new Shape(9, 8, 11);
     Map<Field, Values> got =
         Boxes.run(
-            divalent(4, 2e-7, Expansion.CONSISTENT), FLUID, shape, 1e-7, Field.COIONS, Field.POTENTIAL);
+            divalent(10, 3e-5, Expansion.CONSISTENT),
+            FLUID,
+            shape,
+            1e-7,
+            Field.COIONS,
+            Field.POTENTIAL);
     double[] clearances = Boxes.clearances(CELL, POSITIONS, shape);
     double[] ratios = new double[clearances.length];
     Arrays.setAll(
@@ -112,7 +120,8 @@ class IonFieldsTest {
   @Test
   void withoutSaltThereAreNoCoions() {
     Suspension s = divalent(200, 0, Expansion.PUBLISHED);
-    assertThat(Boxes.run(s, FLUID, new Shape(3, 4, 5), 1e-4, Field.COIONS).get(Field.COIONS).values())
+    assertThat(
+            Boxes.run(s, FLUID, new Shape(3, 4, 5), 1e-4, Field.COIONS).get(Field.COIONS).values())
         .containsOnly(0);
   }
 }
