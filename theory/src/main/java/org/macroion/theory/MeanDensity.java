@@ -24,7 +24,7 @@ public final class MeanDensity {
   public MeanDensity(Suspension suspension, double[] r, double[] g) {
     if (r.length == 0 || r.length != g.length) {
       throw new InputException(
-          "pair_distribution",
+          "g",
           "g(r) needs one value for each of one or more distances, but has "
               + g.length
               + " for "
@@ -32,11 +32,11 @@ public final class MeanDensity {
     }
     for (int i = 0; i < r.length; i++) {
       String row = " in row " + (i + 1) + " of g(r)";
-      InputException.requireWithin("pair_distribution", "the distance" + row, r[i], 0, 1e15);
-      InputException.requireWithin("pair_distribution", "the value" + row, g[i], 0, 1e15);
+      InputException.requireWithin("g_r_nm", "the distance" + row, r[i], 0, 1e15);
+      InputException.requireWithin("g", "the value" + row, g[i], 0, 1e15);
       if (i > 0 && r[i] <= r[i - 1]) {
         throw new InputException(
-            "pair_distribution",
+            "g_r_nm",
             "the distance" + row + " is not above the one before; sort the rows and drop repeats");
       }
     }

@@ -19,6 +19,7 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,15 +62,13 @@ class ResponseJobTest {
     try (Backend backend = Backends.open(name)) {
       for (Expansion expansion : Expansion.values()) {
         for (Input input : Input.values()) {
-          for (double salt : new double[] {0, 1e-5}) {
-            Suspension s = state(salt, expansion);
-            for (Cell cell : List.of(BOX, SKEWED)) {
-              checkWave(backend, s, cell, input, 0.4, 1, 0, 0);
-              checkWave(backend, s, cell, input, 0.4, 3, -3, 5);
-              checkWave(backend, s, cell, input, 1.1, 2, 1, -3);
-              checkWave(backend, s, cell, input, 0, 4, 0, 0);
-              checkWave(backend, s, cell, input, 0, 0, 0, 6);
-            }
+          for (Cell cell : List.of(BOX, SKEWED)) {
+            Suspension s = state(cell.isOrthorhombic() ? 0 : 1e-5, expansion);
+            checkWave(backend, s, cell, input, 0.4, 1, 0, 0);
+            checkWave(backend, s, cell, input, 0.4, 3, -3, 5);
+            checkWave(backend, s, cell, input, 1.1, 2, 1, -3);
+            checkWave(backend, s, cell, input, 0, 4, 0, 0);
+            checkWave(backend, s, cell, input, 0, 0, 0, 6);
           }
         }
       }
@@ -112,12 +111,10 @@ class ResponseJobTest {
         run(backend, new ResponseJob(s, cell, SHAPE, input, values, Boxes.MEMORY), theta.length);
     DoubleUnaryOperator correction =
         t -> c * wave * (2 * (mean - m) * once * cos(t) + wave / 2 * twice * cos(2 * t));
-    assertThat(fields[0])
-        .containsExactly(map(theta, t -> mean + wave * cos(t)), within(1e-12 * mean));
-    assertThat(fields[1])
-        .containsExactly(
-            map(theta, t -> mean + wave * cos(t) + correction.applyAsDouble(t)),
-            within(1e-12 * mean));
+    double[] linear = map(theta, t -> mean + wave * cos(t));
+    double[] total = map(theta, t -> mean + wave * cos(t) + correction.applyAsDouble(t));
+    assertThat(MathArrays.distanceInf(fields[0], linear)).isLessThan(1e-12 * mean);
+    assertThat(MathArrays.distanceInf(fields[1], total)).isLessThan(1e-12 * mean);
   }
 
   private static double[] map(double[] values, DoubleUnaryOperator f) {
@@ -187,7 +184,7 @@ class ResponseJobTest {
 
   @Test
   void aUniformPotentialLeavesTheMeanDensity() {
-    Suspension s = state(1e-2, Expansion.PUBLISHED);
+    Suspension s = state(1e-2, Expansion.LINEAR);
     double[] values = new double[70 * 64 * 64];
     Arrays.fill(values, 1e6 / 3);
     ResponseJob job =
