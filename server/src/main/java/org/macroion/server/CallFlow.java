@@ -2,6 +2,7 @@ package org.macroion.server;
 
 import io.grpc.stub.ServerCallStreamObserver;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.macroion.v1.ComputeResponse;
 
 /**
@@ -13,7 +14,9 @@ import org.macroion.v1.ComputeResponse;
  * the one that ends the wait would never come.
  */
 final class CallFlow {
-  private final ServerCallStreamObserver<ComputeResponse> observer;
+  private final ServerCallStreamObserver<?> observer;
+  private final Consumer<ComputeResponse> output;
+  private final boolean endsAtFailure;
   private final Limits limits;
   private int openJobs;
   private long openUploadBytes;
@@ -22,18 +25,34 @@ final class CallFlow {
   private boolean completed;
   private volatile boolean cancelled;
 
-  private CallFlow(ServerCallStreamObserver<ComputeResponse> observer, Limits limits) {
+  private CallFlow(
+      ServerCallStreamObserver<?> observer,
+      Consumer<ComputeResponse> output,
+      boolean endsAtFailure,
+      Limits limits) {
+    this.output = output;
+    this.endsAtFailure = endsAtFailure;
     this.observer = observer;
     this.limits = limits;
   }
 
   static CallFlow open(ServerCallStreamObserver<ComputeResponse> observer, Limits limits) {
-    var flow = new CallFlow(observer, limits);
+    return new CallFlow(observer, observer::onNext, false, limits).start();
+  }
+
+  /** For a named method: one job at a time, and a failure becomes the call's status. */
+  static CallFlow openSerial(
+      ServerCallStreamObserver<?> observer, Consumer<ComputeResponse> output, Limits limits) {
+    var serial = new Limits(limits.memoryBytes(), 1, limits.uploadBytes());
+    return new CallFlow(observer, output, true, serial).start();
+  }
+
+  private CallFlow start() {
     observer.disableAutoRequest();
-    observer.setOnReadyHandler(flow::readerCaughtUp);
-    observer.setOnCancelHandler(flow::cancel);
-    flow.advance();
-    return flow;
+    observer.setOnReadyHandler(this::readerCaughtUp);
+    observer.setOnCancelHandler(this::cancel);
+    advance();
+    return this;
   }
 
   boolean isCancelled() {
@@ -78,7 +97,12 @@ final class CallFlow {
 
   synchronized void send(ComputeResponse response) {
     if (!cancelled && !completed) {
-      observer.onNext(response);
+      if (endsAtFailure && response.hasFailure()) {
+        cancel();
+        observer.onError(Failures.asStatus(response.getFailure()));
+      } else {
+        output.accept(response);
+      }
     }
   }
 

@@ -2,11 +2,31 @@ package org.macroion.server;
 
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import org.macroion.v1.CellRequest;
+import org.macroion.v1.CellResponse;
 import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.ComputeResponse;
+import org.macroion.v1.EnergyRequest;
+import org.macroion.v1.EnergyResponse;
+import org.macroion.v1.GridRequest;
+import org.macroion.v1.GridResponse;
 import org.macroion.v1.ListBackendsRequest;
 import org.macroion.v1.ListBackendsResponse;
 import org.macroion.v1.MacroionServiceGrpc;
+import org.macroion.v1.MeanDensityRequest;
+import org.macroion.v1.MeanDensityResponse;
+import org.macroion.v1.PairRequest;
+import org.macroion.v1.PairResponse;
+import org.macroion.v1.ProfileRequest;
+import org.macroion.v1.ProfileResponse;
+import org.macroion.v1.RespondRequest;
+import org.macroion.v1.RespondResponse;
+import org.macroion.v1.SelfTestRequest;
+import org.macroion.v1.SelfTestResponse;
+import org.macroion.v1.StateRequest;
+import org.macroion.v1.StateResponse;
+import org.macroion.v1.TripletRequest;
+import org.macroion.v1.TripletResponse;
 
 /** The gRPC service: the methods, and what all calls share. */
 final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
@@ -14,6 +34,7 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
   private final Limits limits;
   private final BackendPool backends;
   private final Scheduler scheduler;
+  private final NamedCalls named;
 
   ComputeService(ServerOptions options) {
     this(Limits.forThisJvm(), new BackendPool(options.devices()));
@@ -23,12 +44,84 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
     this.limits = limits;
     this.backends = backends;
     this.scheduler = new Scheduler(limits, backends);
+    this.named = new NamedCalls(scheduler, limits);
   }
 
   @Override
   public StreamObserver<ComputeRequest> compute(StreamObserver<ComputeResponse> responses) {
     var flow = CallFlow.open((ServerCallStreamObserver<ComputeResponse>) responses, limits);
     return new Inbox(flow, scheduler, limits);
+  }
+
+  @Override
+  public void state(StateRequest request, StreamObserver<StateResponse> responses) {
+    named.runOne(job().setState(request.getJob()), responses, StateResponse.getDefaultInstance());
+  }
+
+  @Override
+  public void pair(PairRequest request, StreamObserver<PairResponse> responses) {
+    named.runOne(job().setPair(request.getJob()), responses, PairResponse.getDefaultInstance());
+  }
+
+  @Override
+  public void profile(ProfileRequest request, StreamObserver<ProfileResponse> responses) {
+    named.runOne(
+        job().setProfile(request.getJob()), responses, ProfileResponse.getDefaultInstance());
+  }
+
+  @Override
+  public void triplet(TripletRequest request, StreamObserver<TripletResponse> responses) {
+    named.runOne(
+        job().setTriplet(request.getJob()), responses, TripletResponse.getDefaultInstance());
+  }
+
+  @Override
+  public void cell(CellRequest request, StreamObserver<CellResponse> responses) {
+    named.runOne(job().setCell(request.getJob()), responses, CellResponse.getDefaultInstance());
+  }
+
+  @Override
+  public void meanDensity(
+      MeanDensityRequest request, StreamObserver<MeanDensityResponse> responses) {
+    named.runOne(
+        job().setMeanDensity(request.getJob()),
+        responses,
+        MeanDensityResponse.getDefaultInstance());
+  }
+
+  @Override
+  public void selfTest(SelfTestRequest request, StreamObserver<SelfTestResponse> responses) {
+    named.runOne(
+        job().setSelfTest(request.getJob()), responses, SelfTestResponse.getDefaultInstance());
+  }
+
+  @Override
+  public void grid(GridRequest request, StreamObserver<GridResponse> responses) {
+    named.runOne(job().setGrid(request.getJob()), responses, GridResponse.getDefaultInstance());
+  }
+
+  @Override
+  public StreamObserver<EnergyRequest> energy(StreamObserver<EnergyResponse> responses) {
+    return named.runEach(
+        part ->
+            (part.hasUpload() ? job().setUpload(part.getUpload()) : job().setEnergy(part.getJob()))
+                .setUploadBytes(part.getUploadBytes()),
+        responses,
+        EnergyResponse.getDefaultInstance());
+  }
+
+  @Override
+  public StreamObserver<RespondRequest> respond(StreamObserver<RespondResponse> responses) {
+    return named.runEach(
+        part ->
+            (part.hasUpload() ? job().setUpload(part.getUpload()) : job().setRespond(part.getJob()))
+                .setUploadBytes(part.getUploadBytes()),
+        responses,
+        RespondResponse.getDefaultInstance());
+  }
+
+  private static ComputeRequest.Builder job() {
+    return ComputeRequest.newBuilder();
   }
 
   @Override

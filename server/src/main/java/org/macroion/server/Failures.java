@@ -1,5 +1,11 @@
 package org.macroion.server;
 
+import com.google.protobuf.Any;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.protobuf.ProtoUtils;
+import io.grpc.protobuf.StatusProto;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.logging.Level;
@@ -49,6 +55,28 @@ final class Failures {
     Logger.getLogger(Failures.class.getName()).log(Level.SEVERE, "a job failed", thrown);
     return failure(
         FailureCode.FAILURE_CODE_INTERNAL, "a fault in the server, whose log has more: " + thrown);
+  }
+
+  /** The status that ends a named method. It has the failure as a trailer, and as a detail. */
+  static StatusRuntimeException asStatus(Failure failure) {
+    Status.Code code =
+        switch (failure.getCode()) {
+          case FAILURE_CODE_INVALID_INPUT -> Status.Code.INVALID_ARGUMENT;
+          case FAILURE_CODE_OUT_OF_REACH -> Status.Code.OUT_OF_RANGE;
+          case FAILURE_CODE_BACKEND_UNAVAILABLE -> Status.Code.FAILED_PRECONDITION;
+          case FAILURE_CODE_RESOURCE_EXHAUSTED -> Status.Code.RESOURCE_EXHAUSTED;
+          case FAILURE_CODE_DEVICE_FAULT -> Status.Code.UNAVAILABLE;
+          case FAILURE_CODE_INTERNAL, FAILURE_CODE_UNSPECIFIED, UNRECOGNIZED ->
+              Status.Code.INTERNAL;
+        };
+    var trailers = new Metadata();
+    trailers.put(ProtoUtils.keyForProto(Failure.getDefaultInstance()), failure);
+    var status =
+        com.google.rpc.Status.newBuilder()
+            .setCode(code.value())
+            .setMessage(failure.getMessage())
+            .addDetails(Any.pack(failure));
+    return StatusProto.toStatusRuntimeException(status.build(), trailers);
   }
 
   private static Failure.Builder failure(FailureCode code, String message) {

@@ -12,14 +12,12 @@ import org.macroion.v1.Box;
 final class Geometry {
   private Geometry() {}
 
-  /** Moves the positions, in place, to the engine's frame, where the box starts at zero. */
-  static Configuration configuration(Box box, double[] positions) {
-    Cell cell = cell(box.getEdgesNmList());
+  /** Joins the positions with their upload, in the engine's frame, where the box starts at zero. */
+  static Configuration configuration(org.macroion.v1.Configuration wire, Submission submission) {
+    Box box = wire.getBox();
+    Cell cell = cell(box);
+    double[] positions = submission.takeValuesAfter(wire.getPositionsNmList());
     if (box.getOriginNmCount() > 0) {
-      if (box.getOriginNmCount() != 3
-          || !box.getOriginNmList().stream().allMatch(Double::isFinite)) {
-        throw new InputException("box", "the box's origin must be three finite numbers");
-      }
       for (int i = 0; i < positions.length; i++) {
         positions[i] -= box.getOriginNm(i % 3);
       }
@@ -27,7 +25,12 @@ final class Geometry {
     return new Configuration(cell, positions);
   }
 
-  private static Cell cell(List<Double> edges) {
+  static Cell cell(Box box) {
+    List<Double> origin = box.getOriginNmList();
+    if (!origin.isEmpty() && (origin.size() != 3 || !origin.stream().allMatch(Double::isFinite))) {
+      throw new InputException("box", "the box's origin must be three finite numbers");
+    }
+    List<Double> edges = box.getEdgesNmList();
     if (edges.size() != 3 && edges.size() != 9) {
       throw new InputException(
           "box", "the box needs 3 lengths or 3 edge vectors, not " + edges.size() + " numbers");

@@ -15,9 +15,12 @@ record Limits(long memoryBytes, int jobsPerCall, long uploadBytes) {
 
   private static final long MAX_MACROIONS = 50_000_000;
 
-  /** Leaves an eighth of the heap for messages and radial jobs. */
   static Limits forThisJvm() {
-    long heap = Runtime.getRuntime().maxMemory();
-    return new Limits(heap - heap / 8, 32, Math.min(heap / 16, 3 * Double.BYTES * MAX_MACROIONS));
+    return forHeap(Runtime.getRuntime().maxMemory());
+  }
+
+  /** Leaves an eighth of the heap for messages, uploads and radial jobs. */
+  static Limits forHeap(long heap) {
+    return new Limits(heap - heap / 8, 32, Math.min(heap / 8, 3 * Double.BYTES * MAX_MACROIONS));
   }
 }

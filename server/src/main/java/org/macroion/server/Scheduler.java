@@ -38,6 +38,8 @@ final class Scheduler implements AutoCloseable {
     ComputeRequest request = submission.request();
     switch (request.getJobCase()) {
       case GRID -> admit(reply, () -> new GridTask(submission, reply, limits, backends));
+      case ENERGY -> admit(reply, () -> new EnergyTask(submission, reply, limits, backends));
+      case RESPOND -> admit(reply, () -> new RespondTask(submission, reply, limits, backends));
       case SELF_TEST -> admit(reply, () -> new SelfTestTask(reply, backends));
       default -> execute(radial, reply, () -> reply.succeed(RadialJobs.run(request, reply)));
     }

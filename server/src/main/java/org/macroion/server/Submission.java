@@ -5,9 +5,11 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.macroion.kernels.Shape;
 import org.macroion.theory.InputException;
 import org.macroion.theory.OutOfReachException;
 import org.macroion.v1.ComputeRequest;
+import org.macroion.v1.RespondJob;
 
 /** A job and its upload. Memory grows with what has come, not with what was announced. */
 final class Submission {
@@ -21,13 +23,29 @@ final class Submission {
     if (request.getId().length() > Limits.MAX_ID_LENGTH) {
       throw new InputException("id", "an id has at most " + Limits.MAX_ID_LENGTH + " characters");
     }
-    if (bytes != 0 && !request.hasGrid()) {
-      throw new InputException("upload_bytes", "only a job with a configuration takes an upload");
+    if (bytes != 0 && !(request.hasGrid() || request.hasEnergy() || request.hasRespond())) {
+      throw new InputException(
+          "upload_bytes", "only a grid, energy or respond job takes an upload");
     }
     if (Long.compareUnsigned(bytes, limits.uploadBytes()) > 0) {
       throw new OutOfReachException(
-          "an upload of %s bytes is above this server's limit of %s: send fewer positions, or give the server more memory"
+          "an upload of %s bytes is above this server's limit of %s: send fewer values, or give the server more memory"
               .formatted(Long.toUnsignedString(bytes), limits.uploadBytes()));
+    }
+    if (request.hasRespond()) {
+      requireOneValuePerNode(request.getRespond(), bytes);
+    }
+  }
+
+  /** Refuses a grid of the wrong size before its upload, and not after. */
+  private static void requireOneValuePerNode(RespondJob job, long uploadBytes) {
+    Shape shape = Geometry.shape(job.getPointsList());
+    long values = job.getValuesCount() + uploadBytes / Double.BYTES;
+    if (values != shape.nodes()) {
+      throw new InputException(
+          "values",
+          "a grid of %s points needs %s values, but the job has %s"
+              .formatted(shape, shape.nodes(), values));
     }
   }
 

@@ -7,6 +7,7 @@ import org.macroion.theory.InputException;
 import org.macroion.theory.Suspension;
 import org.macroion.theory.Validity;
 import org.macroion.theory.Warning;
+import org.macroion.theory.grid.Configuration;
 import org.macroion.v1.Result;
 import org.macroion.v1.State;
 
@@ -14,12 +15,20 @@ import org.macroion.v1.State;
 final class Suspensions {
   private Suspensions() {}
 
-  /** For a job without a box, which must state its volume fraction. */
+  /** For a job without macroions in a box, which must state its volume fraction. */
   static Suspension read(org.macroion.v1.Suspension wire) {
     if (!wire.hasVolumeFraction()) {
-      throw new InputException("volume_fraction", "a job without a box needs a volume fraction");
+      throw new InputException(
+          "volume_fraction", "a job without macroions in a box needs a volume fraction");
     }
     return read(wire, wire.getVolumeFraction());
+  }
+
+  /** For a job with a configuration, whose volume fraction is the default. */
+  static Suspension read(org.macroion.v1.Suspension wire, Configuration configuration) {
+    return wire.hasVolumeFraction()
+        ? read(wire)
+        : read(wire, configuration.volumeFraction(wire.getDiameterNm()));
   }
 
   static Suspension read(org.macroion.v1.Suspension wire, double volumeFraction) {
@@ -65,6 +74,13 @@ final class Suspensions {
 
   /** What every result has: the suspension, its state, its warnings and then the job's own. */
   static Result.Builder describe(Suspension suspension, List<Warning> jobWarnings) {
+    var warnings = new LinkedHashSet<>(Validity.of(suspension));
+    warnings.addAll(jobWarnings);
+    return describeWithOnly(suspension, warnings);
+  }
+
+  /** The suspension, its state, and no warnings but the given ones. */
+  static Result.Builder describeWithOnly(Suspension suspension, Iterable<Warning> warnings) {
     var result = Result.newBuilder();
     result
         .getSuspensionBuilder()
@@ -87,8 +103,6 @@ final class Suspensions {
             .setCounterionDensityPerNm3(suspension.counterionDensity())
             .setMicroionDensityPerNm3(suspension.microionDensity())
             .setCoupling(suspension.coupling()));
-    var warnings = new LinkedHashSet<>(Validity.of(suspension));
-    warnings.addAll(jobWarnings);
     for (Warning warning : warnings) {
       result.addWarnings(
           org.macroion.v1.Warning.newBuilder()

@@ -18,6 +18,8 @@ import org.macroion.client.Grids;
 import org.macroion.client.MacroionClient;
 import org.macroion.client.MacroionException;
 import org.macroion.fakegpu.FakeGpu;
+import org.macroion.v1.EnergyJob;
+import org.macroion.v1.EnergyResult;
 import org.macroion.v1.FailureCode;
 import org.macroion.v1.GridJob;
 import org.macroion.v1.GridResult;
@@ -85,6 +87,33 @@ class DeviceJobsTest {
     // All tables and positions together are smaller than one working grid.
     int side = grids.result().getGrid().getFields(0).getWorkingPoints(0);
     assertThat(FakeGpu.bytesUp()).isPositive().isLessThan(8L * side * side * side);
+  }
+
+  @Test
+  void theEnergyRunsOnTheDeviceAndLeavesItAfterAFault() {
+    GridRecipes.checkDimerEnergy(client, "cuda");
+    EnergyJob job = GridRecipes.dimerEnergy().build();
+    assertThat(client.energy(job).result().getEnergy().getBackend()).isEqualTo("cuda");
+    FakeGpu.failNextLaunch(false);
+    EnergyResult moved = client.energy(job).result().getEnergy();
+    assertThat(moved.getBackendReason()).contains("the GPU failed");
+    assertThat(moved.getTripletKt()).isCloseTo(-44.173009, within(5e-3));
+  }
+
+  @Test
+  void onlyTheUploadAndTheResponsesCrossTheBus() {
+    GridRecipes.checkPlaneWave(client, "cuda", 3, 8, 5);
+    FakeGpu.resetCounters();
+    GridRecipes.checkPlaneWave(client, "cuda", 64, 60, 64);
+    long grid = 8L * 64 * 60 * 64;
+    assertThat(FakeGpu.bytesDown()).isBetween(2 * grid, 2 * grid + 1000);
+    // The tables of factors go up too, but no second grid.
+    assertThat(FakeGpu.bytesUp()).isBetween(grid, 2 * grid - 1);
+  }
+
+  @Test
+  void ionsAndPotential() {
+    GridRecipes.checkIons(client, "cuda");
   }
 
   @Test

@@ -25,6 +25,11 @@ import org.macroion.v1.Result;
 /** Literal values come from independent sums over images in real space. */
 class GridJobsTest extends LoopbackTest {
   @Test
+  void ionsAndPotential() {
+    GridRecipes.checkIons(client, "simd");
+  }
+
+  @Test
   void threeFieldsOfADimerInAShiftedBox() {
     var job = Fixtures.dimer(30).setBackend("jtransforms");
     var configuration = job.getConfigurationBuilder();

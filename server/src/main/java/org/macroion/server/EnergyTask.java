@@ -1,0 +1,76 @@
+package org.macroion.server;
+
+import java.util.Arrays;
+import org.macroion.theory.Suspension;
+import org.macroion.theory.grid.Configuration;
+import org.macroion.theory.grid.Energy;
+import org.macroion.theory.grid.EnergyJob;
+import org.macroion.theory.grid.Tolerance;
+import org.macroion.v1.ComputeResponse;
+import org.macroion.v1.EnergyResult;
+import org.macroion.v1.ForceChunk;
+import org.macroion.v1.Result;
+
+/** One energy job: checked when it is made. Its forces go out in chunks before its result. */
+final class EnergyTask implements GridWork {
+  private static final int MACROIONS_PER_CHUNK = 10_000;
+
+  private final Reply reply;
+  private final Suspension suspension;
+  private final EnergyJob energyJob;
+  private final Placement placement;
+  private final EnergyResult.Builder summary = EnergyResult.newBuilder();
+
+  EnergyTask(Submission submission, Reply reply, Limits limits, BackendPool backends) {
+    this.reply = reply;
+    var job = submission.request().getEnergy();
+    Configuration configuration = Geometry.configuration(job.getConfiguration(), submission);
+    suspension = Suspensions.read(job.getSuspension(), configuration);
+    summary
+        .setMacroions(configuration.count())
+        .setTolerance(job.hasTolerance() ? job.getTolerance() : Tolerance.DEFAULT);
+    energyJob =
+        new EnergyJob(
+            suspension,
+            configuration,
+            job.getForces(),
+            summary.getTolerance(),
+            job.getAllowOverlap(),
+            limits.memoryBytes());
+    placement = new Placement(backends, job.getBackend(), energyJob.memoryBytes());
+  }
+
+  @Override
+  public long memoryBytes() {
+    return energyJob.memoryBytes();
+  }
+
+  @Override
+  public Result.Builder run() {
+    Energy energy =
+        placement.run(backend -> energyJob.run(backend, reply, reply::progress), () -> true);
+    send(energy.forces());
+    summary
+        .setPairLinearKt(energy.pairLinear())
+        .setPairCorrectionKt(energy.pairCorrection())
+        .setTripletKt(energy.triplet())
+        .setVolumeLinearKt(energy.volumeLinear())
+        .setVolumeCorrectionKt(energy.volumeCorrection())
+        .setTotalKt(energy.total())
+        .setPlasmaKt(energy.plasma())
+        .setErrorEstimate(energy.errorEstimate())
+        .addAllWorkingPoints(Geometry.points(energy.workingShape()))
+        .setBackend(placement.backendName())
+        .setBackendReason(placement.reason());
+    return Suspensions.describe(suspension, energy.warnings()).setEnergy(summary);
+  }
+
+  private void send(double[] forces) {
+    for (int first = 0; 3 * first < forces.length; first += MACROIONS_PER_CHUNK) {
+      var chunk = ForceChunk.newBuilder().setFirstMacroion(first);
+      int end = Math.min(forces.length, 3 * (first + MACROIONS_PER_CHUNK));
+      Arrays.stream(forces, 3 * first, end).forEach(chunk::addForcesKtPerNm);
+      reply.stream(ComputeResponse.newBuilder().setForceChunk(chunk));
+    }
+  }
+}
