@@ -35,7 +35,8 @@ final class Axes {
     double upper = Math.max(lower + 1, Math.ceil(Math.log10(most)));
     var axis = new LogAxis(label);
     axis.setSmallestValue(Double.MIN_NORMAL);
-    style(axis, Math.pow(10, lower), 1.001 * Math.pow(10, upper));
+    // A little beyond, so that rounding drops neither end's label.
+    style(axis, 0.999 * Math.pow(10, lower), 1.001 * Math.pow(10, upper));
     axis.setTickUnit(new NumberTickUnit(Math.ceil((upper - lower) / 8), new DecimalFormat("0")));
     return axis;
   }

@@ -22,7 +22,7 @@ final class DimerFigure {
   private static final double EDGE = 530;
 
   /** From just clear of contact, which rounding could turn into overlap, to the cube's centre. */
-  private static final List<Double> SEPARATIONS = Figure.steps(110, Math.sqrt(3) / 2 * EDGE, 18);
+  private static final List<Double> SEPARATIONS = Figure.steps(110, Math.sqrt(3) / 2 * EDGE, 30);
 
   private DimerFigure() {}
 

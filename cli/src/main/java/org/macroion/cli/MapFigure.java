@@ -11,14 +11,17 @@ import org.macroion.v1.Result;
 
 /**
  * The paper's map of where linear response fails: the least volume fraction at which the correction
- * to the pair potential reaches a threshold, at the distance of neighbours in an fcc crystal.
+ * lowers the pair potential by a threshold, at the distance of neighbours in an fcc crystal.
+ *
+ * <p>The paper speaks of its magnitude. But at low salt and great dilution the correction is
+ * positive, on an island below the boundary from which the deviation grows.
  */
 final class MapFigure {
   private static final double DIAMETER = 100;
   private static final List<Integer> VALENCES = List.of(500, 600, 700);
   private static final List<Double> THRESHOLDS = List.of(1.0, 0.1);
 
-  /** In µM. Without salt the boundary lies below any volume fraction of interest. */
+  /** In µM. Without salt the correction is large even at great dilution. */
   private static final List<Double> SALTS = Figure.steps(1, 30, 30);
 
   private MapFigure() {}
@@ -37,7 +40,7 @@ final class MapFigure {
       String panel = Character.toString('a' + THRESHOLDS.indexOf(threshold));
       var plot =
           new LinePlot(
-              "(" + panel + ") σ = 100 nm: |Δv| reaches " + Figure.brief(threshold) + " kT",
+              "(" + panel + ") σ = 100 nm: Δv reaches −" + Figure.brief(threshold) + " kT",
               "salt (µM)",
               "volume fraction η",
               Scale.LINEAR);
@@ -59,7 +62,7 @@ final class MapFigure {
       List<Result> results =
           Batch.results(client, open.stream().map(search -> search.job(valence)).toList());
       for (int i = 0; i < open.size(); i++) {
-        open.get(i).accept(Math.abs(results.get(i).getPair().getCorrectionKt(0)) >= threshold);
+        open.get(i).accept(results.get(i).getPair().getCorrectionKt(0) <= -threshold);
       }
       open.removeIf(Search::done);
     }

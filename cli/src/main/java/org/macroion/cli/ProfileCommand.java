@@ -31,7 +31,7 @@ final class ProfileCommand extends ClientCommand {
       names = "--pair-correlation",
       paramLabel = "FILE",
       description =
-          "Two columns, r in nm and g(r). Adds the mean density, with the other macroions placed by g.")
+          "Two columns, r in nm and g(r). Adds the mean linear density, with the other macroions placed by g.")
   @Nullable Path pairCorrelation;
 
   @Mixin final PlotOption plot = new PlotOption();
@@ -60,8 +60,8 @@ final class ProfileCommand extends ClientCommand {
           .filter(warning -> !result.getWarningsList().contains(warning))
           .forEach(w -> report.warn(w.getCode(), Failures.withFlags(w.getMessage())));
       List<Double> density = mean.getMeanDensity().getDensityPerNm3List();
-      report.column("mean_per_nm3", density);
-      picture.add("mean, with neighbours", r, density, Style.SOLID);
+      report.column("mean_linear_per_nm3", density);
+      picture.add("linear, with neighbours", r, density, Style.SOLID);
     }
     plot.write(() -> picture);
     return report;
