@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.macroion</groupId>
-      <artifactId>macroion-kernels</artifactId>
+      <artifactId>macroion-theory</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -1,6 +1,7 @@
 package org.macroion.theory;
 
 import static org.macroion.theory.WholeYukawas.FINE;
+import static org.macroion.theory.WholeYukawas.MEDIUM;
 import static org.macroion.theory.WholeYukawas.ROUGH;
 
 import java.util.List;
@@ -68,10 +69,10 @@ public final class TripletPotential {
     core.add(t.r12(), t.r23(), t.r13(), cores);
     core.add(t.r13(), t.r23(), t.r12(), cores);
     double tolerance = Math.max(relative, error / bound);
-    for (WholeYukawas rule : List.of(ROUGH, FINE)) {
+    for (WholeYukawas rule : List.of(ROUGH, MEDIUM, FINE)) {
       // The whole is at least its cores, so a rule may be known to fail before it is tried.
       double leastDoubt = rule.error() * cores.value + SERIES_ERROR * cores.magnitude;
-      if (rule.error() < 100 * tolerance && leastDoubt <= tolerance * bound / strength) {
+      if (rule.error() < 20 * tolerance && leastDoubt <= tolerance * bound / strength) {
         double whole = rule.integral(kappa, a, t);
         double doubt = rule.error() * whole + SERIES_ERROR * cores.magnitude;
         if (doubt <= Math.max(relative * (whole - cores.value), error / strength)) {

@@ -30,6 +30,7 @@ public final class TripletTable {
   private final TripletPotential potential;
   private final double sigma;
   private final double rootWidth;
+  private final int rootBends;
   private final double error;
   private final double peak;
   private final Cancellation cancellation;
@@ -40,6 +41,8 @@ public final class TripletTable {
     potential = new TripletPotential(suspension);
     sigma = suspension.diameter();
     rootWidth = Math.min(sigma / 2, 12 / suspension.kappa());
+    // ln |v₃| turns, where Fermat's point enters a core, over a bend of about 1/√(κa).
+    rootBends = 1 + (int) Math.min(100, Math.sqrt(suspension.kappa() * suspension.radius()));
     this.error = error;
     this.peak = peak;
     this.cancellation = cancellation;
@@ -62,13 +65,16 @@ public final class TripletTable {
     double[] at = coordinates(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]);
     long x = (long) (at[0] / rootWidth);
     long y = (long) (at[1] / rootWidth);
+    long z = Math.min(rootBends - 1, (long) (at[2] * rootBends));
     Patch patch =
         roots.computeIfAbsent(
-            x << 32 | y,
+            (x << 24 | y) << 16 | z,
             key ->
                 new Patch(
-                    new double[] {x * rootWidth, y * rootWidth, 0},
-                    new double[] {(x + 1) * rootWidth, (y + 1) * rootWidth, 1}));
+                    new double[] {x * rootWidth, y * rootWidth, (double) z / rootBends},
+                    new double[] {
+                      (x + 1) * rootWidth, (y + 1) * rootWidth, (z + 1.0) / rootBends
+                    }));
     while (patch.halves != null) {
       patch = patch.halves[at[patch.axis] < patch.halves[0].high[patch.axis] ? 0 : 1];
     }
@@ -109,7 +115,7 @@ public final class TripletTable {
       double corner = potential.tightBound(triangle(new double[] {low[0], low[1], high[2]}));
       double largest = Math.min(peak, TripletPotential.SHARE_OF_BOUND * corner);
       relativeError = Math.max(TIGHTEST, Math.min(LOOSEST, error / largest));
-      nodes = 3 + (int) (-Math.log10(relativeError) * 0.9);
+      nodes = 3 + (int) (-Math.log10(relativeError) * 0.85);
     }
 
     void visit() {

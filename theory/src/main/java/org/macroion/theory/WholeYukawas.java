@@ -13,6 +13,7 @@ import org.macroion.theory.math.Special;
  */
 final class WholeYukawas {
   static final WholeYukawas ROUGH = new WholeYukawas(6, 7, 1e-4);
+  static final WholeYukawas MEDIUM = new WholeYukawas(10, 11, 2e-8);
   static final WholeYukawas FINE = new WholeYukawas(14, 16, 2e-12);
 
   private final GaussRule across;

@@ -58,7 +58,8 @@ public final class Special {
 
   /** √x eˣ K₀(x) = ∫ exp(−s²)/√(2 + s²/x) ds over the real line, fitted in 1/x on first use. */
   private static final class LargeK0 {
-    static final Chebyshev FIT = Chebyshev.of(LargeK0::integral, 0, 0.125, 0.4, 1);
+    static final Chebyshev FIT =
+        Chebyshev.of(LargeK0::integral, 0, 0.04, 0.125, 0.4, 1).trimmed(2e-15);
 
     private static double integral(double inverse) {
       double step = 0.2;
