@@ -68,7 +68,9 @@ public final class EnergyJob {
       throw new OutOfReachException(
           "there is memory for " + memoryLimit / BYTES_PER_MACROION + " macroions at most");
     }
-    problem = Problem.of(suspension, configuration, allowOverlap, memoryLimit - listBytes);
+    problem =
+        Problem.of(suspension, configuration, allowOverlap, memoryLimit - listBytes)
+            .oneLevelAtATime();
     problem.packing().requireApart(PairSum.DEEPEST_OVERLAP);
     withForces = forces;
     this.tolerance = tolerance;

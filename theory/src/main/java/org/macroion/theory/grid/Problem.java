@@ -12,23 +12,40 @@ import org.macroion.theory.Suspension;
  * What every recipe for one configuration starts from.
  *
  * @param workingBytes the memory that working grids may take
+ * @param bytesPerNode what each node of a working grid takes of it
  */
 record Problem(
     Suspension suspension,
     Orbital orbital,
     Configuration configuration,
     Packing packing,
-    long workingBytes) {
+    long workingBytes,
+    int bytesPerNode) {
 
   /** Two real grids, the transform's scratch, and the spectra of two levels. */
   static final int BYTES_PER_WORKING_NODE = 44;
+
+  /** The same where only one level is held at a time. */
+  private static final int BYTES_PER_NODE_OF_ONE_LEVEL = 28;
 
   private static final int BYTES_PER_LENS_POINT = 120;
 
   static Problem of(
       Suspension suspension, Configuration configuration, boolean allowOverlap, long workingBytes) {
     Packing packing = new Packing(configuration, suspension.diameter(), allowOverlap);
-    return new Problem(suspension, new Orbital(suspension), configuration, packing, workingBytes);
+    return new Problem(
+        suspension,
+        new Orbital(suspension),
+        configuration,
+        packing,
+        workingBytes,
+        BYTES_PER_WORKING_NODE);
+  }
+
+  /** For work that frees each resolution's spectra before it starts the next. */
+  Problem oneLevelAtATime() {
+    return new Problem(
+        suspension, orbital, configuration, packing, workingBytes, BYTES_PER_NODE_OF_ONE_LEVEL);
   }
 
   /** The mean of ρ₀ over the cell. */
@@ -58,7 +75,7 @@ record Problem(
   }
 
   double bytes(double cutoff) {
-    return (double) BYTES_PER_WORKING_NODE * workingShape(cutoff).nodes()
+    return (double) bytesPerNode * workingShape(cutoff).nodes()
         + BYTES_PER_LENS_POINT * Lenses.count(this, cutoff * radius());
   }
 

@@ -21,7 +21,7 @@ final class TripletEnergy {
   /** Typical errors in units of the triplet field's, fitted to fluids. */
   private static final double ENERGY_ERROR = 0.04;
 
-  private static final double FORCE_ERROR = 0.5;
+  private static final double FORCE_ERROR = 4.5;
 
   private final Problem problem;
   private final OrbitalKernel kernel;
@@ -38,7 +38,7 @@ final class TripletEnergy {
     // error seen in crystals, where all macroions err in step.
     double eta = problem.configuration().volumeFraction(2 * problem.radius());
     forEnergy = scaled(q -> ENERGY_ERROR * g * count, (0.25 + 20 * eta * eta) / ENERGY_ERROR);
-    forForces = scaled(q -> FORCE_ERROR * g * q / problem.radius(), 2);
+    forForces = scaled(q -> FORCE_ERROR * g * (1 + Math.pow(5 / q, 4)) / problem.radius(), 5);
   }
 
   private Resolutions scaled(DoubleUnaryOperator factor, double floor) {
