@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.Optional;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,7 +42,7 @@ final class ConfigurationOptions {
   @Option(
       names = "--frame",
       paramLabel = "INDEX",
-      description = "The frame to use, counted from 0. Default: 0.")
+      description = "The frame to use, counted from 0. Default: 0 in 'grid', all in 'energy'.")
   @Nullable Integer index;
 
   @Option(names = "--allow-overlap", description = "Go on, with a warning, if cores overlap.")
@@ -49,44 +50,64 @@ final class ConfigurationOptions {
 
   private boolean framesIgnored;
 
-  /** Reads the chosen frame. */
-  Frame read() throws IOException {
-    int wanted = index == null ? 0 : index;
+  XyzReader open() throws IOException {
     if (unitNm <= 0) {
       throw new BadInputException("--length-unit must be positive");
     }
-    if (wanted < 0) {
+    if (chosen() < 0) {
       throw new BadInputException("--frame must not be negative");
     }
-    try (var reader = new XyzReader(file, unitNm)) {
-      for (int count = 0; ; count++) {
-        Optional<Frame> frame = reader.next();
-        if (frame.isEmpty()) {
-          throw new BadInputException(
-              "--frame is " + wanted + ", but the last of " + file + " is " + (count - 1));
-        }
-        if (count == wanted) {
-          framesIgnored = index == null && reader.next().isPresent();
-          return frame.get();
-        }
+    return new XyzReader(file, unitNm);
+  }
+
+  /** The number of the frame that {@code --frame} names, or else of the first. */
+  int chosen() {
+    return index == null ? 0 : index;
+  }
+
+  /** Reads past the frames before the chosen one. */
+  void skipToChosen(XyzReader reader) throws IOException {
+    for (int count = 0; reader.hasNext() && count < chosen(); count++) {
+      var unused = reader.next();
+      if (!reader.hasNext()) {
+        throw new BadInputException(
+            "--frame is " + chosen() + ", but the last of " + file + " is " + count);
       }
     }
   }
 
-  /** Adds to a report where its configuration came from. */
-  void describe(Frame frame, Report report) {
+  /** Reads the chosen frame. */
+  Frame read() throws IOException {
+    try (var reader = open()) {
+      skipToChosen(reader);
+      Frame frame = reader.next().orElseThrow();
+      framesIgnored = reader.hasNext() && index == null;
+      return frame;
+    }
+  }
+
+  /** A frame's box as it stands in JSON. */
+  static Map<String, Object> box(Frame frame) {
     var box = new LinkedHashMap<String, Object>();
     box.put("origin_nm", frame.origin());
-    box.put(
-        "edges_nm",
-        IntStream.range(0, 3)
-            .mapToObj(i -> Arrays.copyOfRange(frame.edges(), 3 * i, 3 * i + 3))
-            .toList());
+    box.put("edges_nm", triples(frame.edges()));
+    return box;
+  }
+
+  /** Consecutive x, y, z as one row for each vector. */
+  static List<double[]> triples(double[] values) {
+    return IntStream.range(0, values.length / 3)
+        .mapToObj(i -> Arrays.copyOfRange(values, 3 * i, 3 * i + 3))
+        .toList();
+  }
+
+  /** Adds to a report where its configuration came from. */
+  void describe(Frame frame, int number, Report report) {
     var source = new LinkedHashMap<String, Object>();
     source.put("file", file.toString());
-    source.put("frame", index == null ? 0 : index);
+    source.put("frame", number);
     source.put("length_unit_nm", unitNm);
-    report.value("macroions", frame.count()).detail("box", box).detail("source", source);
+    report.value("macroions", frame.count()).detail("box", box(frame)).detail("source", source);
     if (framesIgnored) {
       report.warn(
           "more_frames",

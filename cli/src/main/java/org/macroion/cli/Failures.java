@@ -33,6 +33,9 @@ final class Failures {
           Map.entry("expansion", "--expansion"),
           Map.entry("r_nm", "--r"),
           Map.entry("sides_nm", "--sides"),
+          Map.entry("input", "--input"),
+          Map.entry("g_r_nm", "--pair-correlation"),
+          Map.entry("g", "--pair-correlation"),
           Map.entry("points", "--points"),
           Map.entry("quantities", "--quantity"),
           Map.entry("tolerance", "--tolerance"),
@@ -42,6 +45,15 @@ final class Failures {
   private static final Pattern WIRE_NAME = Pattern.compile("\\b[a-z]+(?:_[a-z]+)+\\b");
 
   private Failures() {}
+
+  /** A failure with the place where it came about, such as one frame of many. */
+  static final class At extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    At(String place, RuntimeException failure) {
+      super(place, failure);
+    }
+  }
 
   static int reportUsage(ParameterException problem, PrintWriter err) {
     err.println("error: " + problem.getMessage());
@@ -66,6 +78,9 @@ final class Failures {
   }
 
   private static boolean isBadInput(Throwable problem) {
+    if (problem instanceof At && problem.getCause() != null) {
+      return isBadInput(problem.getCause());
+    }
     if (problem instanceof MacroionException job) {
       return job.code() == FailureCode.FAILURE_CODE_INVALID_INPUT
           || job.code() == FailureCode.FAILURE_CODE_OUT_OF_REACH;
@@ -77,6 +92,8 @@ final class Failures {
     String message = String.valueOf(problem.getMessage());
     if (problem instanceof MacroionException job) {
       return describeJob(job.field().orElseGet(() -> fieldThatHelps(job)), withFlags(message));
+    } else if (problem instanceof At && problem.getCause() != null) {
+      return message + ": " + describe(problem.getCause());
     } else if (problem instanceof StatusRuntimeException call) {
       return describeCall(call.getStatus());
     } else if (problem instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
@@ -109,7 +126,7 @@ final class Failures {
     if (flag == null || message.startsWith(flag)) {
       return message;
     }
-    return message.startsWith(field)
+    return message.startsWith(field + " ")
         ? flag + message.substring(field.length())
         : flag + ": " + message;
   }

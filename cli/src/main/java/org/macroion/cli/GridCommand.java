@@ -1,22 +1,16 @@
 package org.macroion.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.macroion.client.MacroionClient;
 import org.macroion.client.MacroionException;
 import org.macroion.formats.Frame;
-import org.macroion.formats.GridFolder;
-import org.macroion.v1.GridHeader;
 import org.macroion.v1.GridJob;
-import org.macroion.v1.GridResult;
 import org.macroion.v1.Quantity;
 import org.macroion.v1.Result;
 import picocli.CommandLine.Command;
@@ -25,7 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "grid",
-    description = "Density, pair and triplet fields of a periodic box, as NumPy files.",
+    description = "Densities, potential and energy fields of a periodic box, as NumPy files.",
     footer = {
       "  macroion grid examples/fluid.xyz --diameter 100nm --valence 300 \\",
       "      --salt 5uM --points 128 --output out"
@@ -35,7 +29,10 @@ final class GridCommand extends ClientCommand {
   enum QuantityName {
     DENSITY,
     PAIR,
-    TRIPLET
+    TRIPLET,
+    COUNTERIONS,
+    COIONS,
+    POTENTIAL
   }
 
   @Mixin final ConfigurationOptions configuration = new ConfigurationOptions();
@@ -54,18 +51,11 @@ final class GridCommand extends ClientCommand {
       names = "--quantity",
       split = ",",
       paramLabel = "NAME",
-      description = "density, pair or triplet. Default: all three.")
+      description =
+          "density, pair, triplet, counterions, coions or potential. Default: the first three.")
   Set<QuantityName> quantities = new LinkedHashSet<>();
 
-  @Option(
-      names = "--output",
-      required = true,
-      paramLabel = "DIR",
-      description = "Folder for <quantity>.npy, <quantity>.png and grid.json. Required.")
-  Path output = Path.of("");
-
-  @Option(names = "--no-plot", description = "Write no pictures.")
-  boolean noPlot;
+  @Mixin final GridOutput output = new GridOutput();
 
   @Mixin final StateOptions state = new StateOptions();
 
@@ -73,29 +63,13 @@ final class GridCommand extends ClientCommand {
   Report run(MacroionClient client) throws IOException {
     Frame frame = configuration.read();
     GridJob job = job(frame);
-    try (var folder = new GridFolder(output);
-        var files = new GridFiles(folder, job, frame);
-        var bar = new ProgressBar(err())) {
-      Result result =
-          client.grid(
-              job,
-              files,
-              progress -> {
-                files.requireDiskSpace();
-                bar.update(progress.getStage(), progress.getFraction());
-              });
-      Report report = report(result, frame);
-      if (!noPlot) {
-        bar.update("drawing", 1);
-        files.drawSlices(report);
-      }
-      folder
-          .commit(report.tree())
-          .ifPresent(
-              aside ->
-                  report.warn(
-                      "earlier_run", "an earlier run's other files were moved to " + aside));
-      return report.value("output", output.toString());
+    double nodes = points.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+    try {
+      return output.write(
+          Math.pow(nodes, points.size() == 1 ? 3 : 1) * job.getQuantitiesCount(),
+          () -> frame,
+          err(),
+          (sink, progress) -> report(client.grid(job, sink, progress), frame));
     } catch (MacroionException e) {
       throw configuration.explain(e, frame);
     }
@@ -120,32 +94,8 @@ final class GridCommand extends ClientCommand {
   }
 
   private Report report(Result result, Frame frame) {
-    GridResult grid = result.getGrid();
-    var fields = new LinkedHashMap<String, Object>();
-    grid.getFieldsList()
-        .forEach(field -> fields.put(Report.nameOf(field.getQuantity()), describe(field)));
-    Report report =
-        Report.of(result)
-            .backend(grid.getBackend(), grid.getBackendReason())
-            .value("tolerance", grid.getTolerance())
-            .value("error_estimate", grid.getErrorEstimate())
-            .value("compute_seconds", result.getComputeSeconds())
-            .value("kappa_per_nm", result.getState().getKappaPerNm())
-            .detail("points", grid.getFields(0).getPointsList())
-            .detail("fields", fields)
-            .detail("program", Main.Version.text());
-    configuration.describe(frame, report);
+    Report report = GridOutput.report(result).value("tolerance", result.getGrid().getTolerance());
+    configuration.describe(frame, configuration.chosen(), report);
     return report;
-  }
-
-  private static Map<String, Object> describe(GridHeader header) {
-    var field = new LinkedHashMap<String, Object>();
-    field.put("file", GridFiles.fileName(header, "npy"));
-    field.put("unit", header.getUnit());
-    field.put("error_estimate", header.getErrorEstimate());
-    field.put("min", header.hasMin() ? header.getMin() : Double.NaN);
-    field.put("max", header.hasMax() ? header.getMax() : Double.NaN);
-    field.put("working_points", header.getWorkingPointsList());
-    return field;
   }
 }

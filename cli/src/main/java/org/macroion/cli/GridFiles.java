@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.macroion.client.GridSink;
 import org.macroion.formats.BadInputException;
@@ -15,30 +16,34 @@ import org.macroion.formats.Frame;
 import org.macroion.formats.GridFolder;
 import org.macroion.formats.NpyWriter;
 import org.macroion.v1.GridHeader;
-import org.macroion.v1.GridJob;
+import org.macroion.v1.Quantity;
 
 /** Streams a job's grids to disk as they arrive, and keeps one slice of each for its picture. */
 final class GridFiles implements GridSink, AutoCloseable {
   private final GridFolder folder;
-  private final Frame frame;
+  private final Supplier<Frame> frame;
   private final double neededBytes;
   private final long freeBytes;
   private final List<Slice> slices = new ArrayList<>();
   private @Nullable NpyWriter writer;
 
-  GridFiles(GridFolder folder, GridJob job, Frame frame) throws IOException {
+  /** Expects {@code values} in all. The frame is asked for when a grid begins, for its slice. */
+  GridFiles(GridFolder folder, double values, Supplier<Frame> frame) throws IOException {
     this.folder = folder;
     this.frame = frame;
-    double nodes = job.getPointsList().stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
-    neededBytes =
-        (job.getPointsCount() == 1 ? nodes * nodes * nodes : nodes)
-            * Double.BYTES
-            * job.getQuantitiesCount();
+    neededBytes = values * Double.BYTES;
     freeBytes = folder.freeBytes();
   }
 
+  /** A grid's name. The linear density is named so that it sorts beside the full one. */
+  static String name(GridHeader header) {
+    return header.getQuantity() == Quantity.QUANTITY_LINEAR_DENSITY
+        ? "density_linear"
+        : Report.nameOf(header.getQuantity());
+  }
+
   static String fileName(GridHeader header, String extension) {
-    return Report.nameOf(header.getQuantity()) + "." + extension;
+    return name(header) + "." + extension;
   }
 
   /** Call this once the server has accepted the job: its objections are the more telling ones. */
@@ -48,7 +53,7 @@ final class GridFiles implements GridSink, AutoCloseable {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "--output: the grids take %.3g GB, but the disk has %.3g GB free; write elsewhere, or lower --points",
+              "--output: the grids take %.3g GB, but the disk has %.3g GB free; write elsewhere, or use fewer nodes",
               neededBytes / 1e9,
               freeBytes / 1e9));
     }
@@ -62,7 +67,7 @@ final class GridFiles implements GridSink, AutoCloseable {
             header.getPoints(0),
             header.getPoints(1),
             header.getPoints(2));
-    slices.add(new Slice(header, frame));
+    slices.add(new Slice(header, frame.get()));
   }
 
   @Override

@@ -62,13 +62,19 @@ final class ProgressBar implements AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
-    closed = true;
-    timer.cancel();
+  /** Runs something that prints, with the bar out of its way. */
+  synchronized void aside(Runnable printing) {
     if (drawn) {
       err.print(ERASE_LINE);
       err.flush();
+      drawn = false;
     }
+    printing.run();
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    aside(timer::cancel);
   }
 }

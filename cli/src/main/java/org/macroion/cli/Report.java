@@ -65,18 +65,29 @@ final class Report {
     return value("backend", name).detail("backend_reason", reason);
   }
 
-  /** A line for standard error that casts no doubt on the result, or nothing. */
-  String note() {
-    return note;
-  }
-
   void warn(String code, String message) {
     warningCodes.add(code);
     warnings.add(message);
   }
 
-  List<String> warnings() {
-    return warnings;
+  /** The lines for standard error, each under a name that stays the same when its figures vary. */
+  Map<String, String> remarks() {
+    var remarks = new LinkedHashMap<String, String>();
+    if (!note.isEmpty()) {
+      remarks.put(note, "note: " + note);
+    }
+    for (int i = 0; i < warnings.size(); i++) {
+      remarks.merge(
+          warningCodes.get(i),
+          "warning: " + warnings.get(i),
+          (a, b) -> a + System.lineSeparator() + b);
+    }
+    return remarks;
+  }
+
+  /** The single values, in order. */
+  Map<String, Object> values() {
+    return values;
   }
 
   /** All that the JSON format prints. */

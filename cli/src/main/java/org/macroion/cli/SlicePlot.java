@@ -1,23 +1,18 @@
 package org.macroion.cli;
 
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.Arrays;
-import java.util.Locale;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
@@ -39,10 +34,6 @@ final class SlicePlot {
   /** Room for the title. */
   private static final int LEAST_WIDTH = 520;
 
-  private static final Font TITLE = new Font(Font.SANS_SERIF, Font.PLAIN, 19);
-  private static final Font LABEL = TITLE.deriveFont(16f);
-  private static final Font TICK = TITLE.deriveFont(13f);
-
   private SlicePlot() {}
 
   static byte[] png(Slice slice) throws IOException {
@@ -58,9 +49,11 @@ final class SlicePlot {
 
     var plot = new XYPlot();
     plot.setDomainAxis(
-        axis(slice.inXyPlane() ? "x (nm)" : "along a (nm)", extent.getMinX(), extent.getMaxX()));
+        Axes.linear(
+            slice.inXyPlane() ? "x (nm)" : "along a (nm)", extent.getMinX(), extent.getMaxX()));
     plot.setRangeAxis(
-        axis(slice.inXyPlane() ? "y (nm)" : "across a (nm)", extent.getMinY(), extent.getMaxY()));
+        Axes.linear(
+            slice.inXyPlane() ? "y (nm)" : "across a (nm)", extent.getMinY(), extent.getMaxY()));
     plot.setRenderer(new XYLineAndShapeRenderer());
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
@@ -68,12 +61,12 @@ final class SlicePlot {
 
     var chart =
         new JFreeChart(
-            title(slice.header().getQuantity()) + " at " + slice.place(), TITLE, plot, false);
+            title(slice.header().getQuantity()) + " at " + slice.place(), Axes.TITLE, plot, false);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(8, 8, 8, 8));
     chart.addSubtitle(colourBar(scale, slice.header().getUnit()));
     if (Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
-      chart.addSubtitle(0, new TextTitle("grey: within one diameter of a centre (NaN)", TICK));
+      chart.addSubtitle(0, new TextTitle("grey: within one diameter of a centre (NaN)", Axes.TICK));
     }
     return ChartUtils.encodeAsPNG(toScale(chart, extent));
   }
@@ -83,6 +76,10 @@ final class SlicePlot {
       case QUANTITY_DENSITY -> "Net microion density";
       case QUANTITY_PAIR -> "Pair energy of a test macroion";
       case QUANTITY_TRIPLET -> "Triplet energy of a test macroion";
+      case QUANTITY_COUNTERIONS -> "Counterion density";
+      case QUANTITY_COIONS -> "Co-ion density";
+      case QUANTITY_POTENTIAL -> "Electrostatic potential";
+      case QUANTITY_LINEAR_DENSITY -> "Linear net microion density";
       default -> Report.nameOf(quantity);
     };
   }
@@ -119,34 +116,14 @@ final class SlicePlot {
   }
 
   private static PaintScaleLegend colourBar(ColourScale scale, String unit) {
-    NumberAxis axis = axis(unit.replace("^-3", "⁻³"), scale.getLowerBound(), scale.getUpperBound());
+    NumberAxis axis =
+        Axes.linear(unit.replace("^-3", "⁻³"), scale.getLowerBound(), scale.getUpperBound());
     var bar = new PaintScaleLegend(scale, axis);
     bar.setPosition(RectangleEdge.RIGHT);
     bar.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
     bar.setMargin(6, 10, 50, 0);
     bar.setSubdivisionCount(128);
     return bar;
-  }
-
-  private static NumberAxis axis(String label, double lower, double upper) {
-    var axis = new NumberAxis(label);
-    axis.setRange(lower, upper);
-    axis.setLabelFont(LABEL);
-    axis.setTickLabelFont(TICK);
-    double size = Math.max(Math.abs(lower), Math.abs(upper));
-    String pattern = size < 1e-2 || size >= 1e6 ? "0.0###E0" : "0.######";
-    axis.setTickUnit(
-        new NumberTickUnit(
-            roundStep(upper - lower),
-            new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT))));
-    return axis;
-  }
-
-  /** The step of 1, 2 or 5 times a power of ten that puts three to eight ticks on a span. */
-  private static double roundStep(double span) {
-    double power = Math.pow(10, Math.floor(Math.log10(span)));
-    double leading = span / power;
-    return power * (leading < 1.5 ? 0.2 : leading < 4 ? 0.5 : leading < 8 ? 1 : 2);
   }
 
   /** An image placed in data coordinates, sheared if the box is. */

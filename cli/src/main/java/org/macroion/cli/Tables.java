@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 final class Tables {
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
 
+  private static final int WIDEST_NUMBER = "-1.234567e-100".length();
+
   private Tables() {}
 
   /** One line of CSV, with numbers that read back to the same double. */
@@ -26,6 +28,12 @@ final class Tables {
       Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
     }
     return cells.stream().map(row -> padded(row, widths)).toList();
+  }
+
+  /** One line of a table whose later rows are not known: any number fits under its heading. */
+  static String under(List<String> headings, List<?> row) {
+    int[] widths = headings.stream().mapToInt(h -> Math.max(h.length(), WIDEST_NUMBER)).toArray();
+    return padded(row.stream().map(Tables::rounded).toList(), widths);
   }
 
   private static String padded(List<String> row, int[] widths) {

@@ -104,6 +104,21 @@ class GridCommandTest {
   }
 
   @Test
+  void theTwoKindsOfIonMakeUpTheNetDensity() throws IOException {
+    JsonObject printed = grid(DIMER, "--quantity density,counterions,coions,potential").json();
+    DoubleBuffer net = values("density");
+    DoubleBuffer counterions = values("counterions");
+    DoubleBuffer coions = values("coions");
+    JsonObject fields = printed.getAsJsonObject("fields");
+    double largest = fields.getAsJsonObject("counterions").get("max").getAsDouble();
+    while (net.hasRemaining()) {
+      assertThat(counterions.get() - coions.get()).isCloseTo(net.get(), within(1e-2 * largest));
+    }
+    assertThat(fields.getAsJsonObject("potential").get("unit").getAsString()).isEqualTo("kT/e");
+    assertThat(output.resolve("potential.png")).isNotEmptyFile();
+  }
+
+  @Test
   void overlapThroughAFaceNamesTheLinesAndCanBeAllowed() throws IOException {
     grid(OVERLAP, "").wasRefusedNaming("lines 4 and 5", "--allow-overlap");
     assertThat(folder.resolve("new")).doesNotExist();

@@ -16,25 +16,40 @@ public final class XyzReader implements AutoCloseable {
   private final double unitNm;
   private int framesRead;
 
+  /** The count on the first line of the next frame, or -1 while that line is unread. */
+  private int nextCount = -1;
+
   /** Opens a file in which one unit of length is {@code unitNm} nanometres. */
   public XyzReader(Path path, double unitNm) throws IOException {
     this.text = TextFile.open(path);
     this.unitNm = unitNm;
   }
 
-  /** The next frame, or nothing after the last. A file without any frame is an error. */
-  public Optional<Frame> next() throws IOException {
-    String line = text.nextLine();
-    while (line != null && line.isBlank()) {
-      line = text.nextLine();
-    }
-    if (line == null) {
-      if (framesRead == 0) {
+  /**
+   * Whether another frame starts. This reads its first line, and so finds out if the count of the
+   * frame before was too small. A file without any frame is an error.
+   */
+  public boolean hasNext() throws IOException {
+    while (nextCount < 0) {
+      String line = text.nextLine();
+      if (line == null && framesRead == 0) {
         throw text.error("the file is empty");
+      } else if (line == null) {
+        return false;
+      } else if (!line.isBlank()) {
+        nextCount = parseCount(line.strip());
       }
+    }
+    return true;
+  }
+
+  /** The next frame, or nothing after the last. */
+  public Optional<Frame> next() throws IOException {
+    if (!hasNext()) {
       return Optional.empty();
     }
-    Frame frame = readFrame(parseCount(line.strip()));
+    Frame frame = readFrame(nextCount);
+    nextCount = -1;
     framesRead++;
     return Optional.of(frame);
   }

@@ -1,0 +1,102 @@
+package org.macroion.cli;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.macroion.client.FrameEnergy;
+import org.macroion.client.MacroionClient;
+import org.macroion.client.MacroionException;
+import org.macroion.formats.Frame;
+import org.macroion.v1.EnergyJob;
+import org.macroion.v1.EnergyResult;
+import org.macroion.v1.Result;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "energy",
+    description = "Pair, triplet and volume energy of a periodic box, and forces, frame by frame.",
+    footer = {
+      "  macroion energy examples/fluid.xyz --diameter 100nm --valence 300 \\",
+      "      --salt 5uM --forces"
+    })
+final class EnergyCommand extends ConnectedCommand {
+  @Mixin final ConfigurationOptions configuration = new ConfigurationOptions();
+
+  @Option(names = "--forces", description = "Also give the force on each macroion.")
+  boolean forces;
+
+  @Option(
+      names = "--trajectory",
+      description = "Print even a single frame as a trajectory: a JSON array, or a row of a table.")
+  boolean asTrajectory;
+
+  @Mixin final StateOptions state = new StateOptions();
+
+  @Override
+  void execute(MacroionClient client) throws IOException {
+    try (var reader = configuration.open();
+        var bar = new ProgressBar(err())) {
+      stream(client, new Trajectory(configuration, reader, this::job), bar);
+    }
+  }
+
+  private void stream(MacroionClient client, Trajectory frames, ProgressBar bar) {
+    var printer = new EnergyPrinter(common.format, out(), err());
+    try {
+      client.energies(
+          frames,
+          answer -> {
+            bar.aside(() -> print(answer, frames, printer));
+            bar.update("frame " + frames.awaited(), 0);
+          },
+          progress ->
+              bar.update(
+                  (frames.several() ? "frame " + frames.awaited() + ": " : "")
+                      + progress.getStage(),
+                  progress.getFraction()));
+    } catch (MacroionException e) {
+      throw frames.explain(e);
+    }
+    bar.close();
+    printer.finish();
+  }
+
+  private void print(FrameEnergy answer, Trajectory frames, EnergyPrinter printer) {
+    Report report = report(answer.result(), frames.awaited());
+    frames.answered(report);
+    printer.print(
+        report, ConfigurationOptions.triples(answer.forces()), asTrajectory || frames.several());
+  }
+
+  private EnergyJob job(Frame frame) {
+    var job =
+        EnergyJob.newBuilder()
+            .setSuspension(state.suspension())
+            .setConfiguration(ConfigurationOptions.message(frame))
+            .setForces(forces)
+            .setAllowOverlap(configuration.allowOverlap)
+            .setBackend(common.backendName());
+    Optional.ofNullable(common.tolerance).ifPresent(job::setTolerance);
+    return job.build();
+  }
+
+  private static Report report(Result result, int frame) {
+    EnergyResult energy = result.getEnergy();
+    return Report.of(result)
+        .value("frame", frame)
+        .value("total_kT", energy.getTotalKt())
+        .value("pair_linear_kT", energy.getPairLinearKt())
+        .value("pair_correction_kT", energy.getPairCorrectionKt())
+        .value("triplet_kT", energy.getTripletKt())
+        .value("volume_linear_kT", energy.getVolumeLinearKt())
+        .value("volume_correction_kT", energy.getVolumeCorrectionKt())
+        .value("plasma_kT", energy.getPlasmaKt())
+        .value("error_estimate", energy.getErrorEstimate())
+        .value("compute_seconds", result.getComputeSeconds())
+        .backend(energy.getBackend(), energy.getBackendReason())
+        .detail("tolerance", energy.getTolerance())
+        .detail("kappa_per_nm", result.getState().getKappaPerNm())
+        .detail("working_points", energy.getWorkingPointsList());
+  }
+}
