@@ -17,7 +17,8 @@ import java.util.stream.DoubleStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Tables are never compared.
 public record PairCorrelationFile(double[] rNm, double[] g) {
-  private static final Pattern COMMENT = Pattern.compile("#.*|^\\s*[@%].*");
+  /** A spreadsheet's error, such as #N/A or #DIV/0!, is a bad cell and no comment. */
+  private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?]).*|^\\s*[@%].*");
   private static final Pattern NUMERIC = Pattern.compile("(?i)[-+−]?(?:[.,]?\\d.*|nan|inf)");
   private static final Pattern OTHER_UNIT =
       Pattern.compile(
@@ -37,7 +38,7 @@ public record PairCorrelationFile(double[] rNm, double[] g) {
       int rows = 0;
       for (String line = text.nextLine(); line != null; line = text.nextLine()) {
         List<String> cells = cells(line);
-        if (rows == 0 && (cells.isEmpty() || !NUMERIC.matcher(cells.get(0)).matches())) {
+        if (rows == 0 && isHeading(cells)) {
           requireUnitAgrees(line, unitNm, text);
         } else if (!cells.isEmpty()) {
           double[] row = row(cells, previous, text);
@@ -63,6 +64,13 @@ public record PairCorrelationFile(double[] rNm, double[] g) {
         .map(String::strip)
         .filter(cell -> !cell.isEmpty())
         .toList();
+  }
+
+  /** A number at either end makes a line a row, so that a damaged first row is not passed over. */
+  private static boolean isHeading(List<String> cells) {
+    return cells.isEmpty()
+        || !(NUMERIC.matcher(cells.get(0)).matches()
+            || NUMERIC.matcher(cells.get(cells.size() - 1)).matches());
   }
 
   private static void requireUnitAgrees(String heading, double unitNm, TextFile text) {

@@ -29,7 +29,7 @@ class PairCorrelationFileTest {
       strings = {
         "100,0~150.5,1.25",
         "\uFEFFr_nm,g\r~100, 0,\r~,,~\"150.5\",\"1.25\"\r~",
-        "Run 3~~r (nm);g(r)~100;0~150.5 ; 1.25;",
+        "Third run~~r (nm);g(r)~100;0~150.5 ; 1.25;",
         "# r g~@ title~ 1e2\t0 # contact~~150.5   1.25"
       })
   void readsTheUsualSpellings(String lines) throws IOException {
@@ -44,6 +44,8 @@ class PairCorrelationFileTest {
       value = {
         "r,g~1,1|at least two rows",
         "1O0,0~200,1~300,1|line 1: '1O0'",
+        "r,g~n/a,0~2,1~3,1|line 2: 'n/a'",
+        "1,0~#DIV/0!,1~3,1|line 2: '#DIV/0!'",
         "1,0~2,nan|line 2: 'nan'",
         "1,0~r,g~2,1|line 2: 'r'",
         "1,0,5~2,1,6|found 3",
