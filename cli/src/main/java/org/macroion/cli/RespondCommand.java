@@ -135,6 +135,15 @@ final class RespondCommand extends ClientCommand {
     if (field.equals("box") || field.equals("edges_nm")) {
       return new BadInputException("--box: " + message.replace("edges_nm", "the edges"));
     }
+    if (field.equals("volume_fraction")
+        && input == InputName.DENSITY
+        && state.volumeFraction == null) {
+      return new BadInputException(
+          file
+              + ": its mean gives no usable volume fraction ("
+              + message.replaceFirst(";.*", "")
+              + "); it must hold macroions per nm^3, not counts, or else pass --input potential");
+    }
     boolean tooLarge = failure.code() == FailureCode.FAILURE_CODE_OUT_OF_REACH;
     return tooLarge || field.equals("values") || field.equals("points")
         ? new BadInputException(file + ": " + message)

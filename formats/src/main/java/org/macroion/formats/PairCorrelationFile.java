@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
 public record PairCorrelationFile(double[] rNm, double[] g) {
   /** A spreadsheet's error, such as #N/A or #DIV/0!, is a bad cell and no comment. */
   private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]+[!?]).*|^\\s*[@%].*");
+
   private static final Pattern NUMERIC = Pattern.compile("(?i)[-+−]?(?:[.,]?\\d.*|nan|inf)");
   private static final Pattern OTHER_UNIT =
       Pattern.compile(
