@@ -34,7 +34,8 @@ public final class EnergyScaling {
     String row = "";
     for (int run = 0; run < runs; run++) {
       long start = System.nanoTime();
-      EnergyJob job = new EnergyJob(STATE, fluid, true, 1e-3, false, Runtime.getRuntime().maxMemory());
+      EnergyJob job =
+          new EnergyJob(STATE, fluid, true, 1e-3, false, Runtime.getRuntime().maxMemory());
       Energy energy = job.run(backend, Cancellation.NEVER, (stage, fraction) -> {});
       best = Math.min(best, (System.nanoTime() - start) / 1e9);
       row =

@@ -82,6 +82,22 @@ public final class Validity {
                 + " kT), so higher orders matter there"));
   }
 
+  /** 1 − u + u²/2, which stands for e^(−u), rises again beyond u = 1. */
+  public static List<Warning> ofCoions(Suspension s) {
+    double surface = new Orbital(s).density(s.radius());
+    double u = (surface - s.referenceDensity()) / s.microionDensity();
+    if (u <= 1 || s.saltMolar() == 0 || s.expansion() == Expansion.LINEAR) {
+      return List.of();
+    }
+    return List.of(
+        new Warning(
+            "ion_densities_overshoot",
+            "an ion's energy at a surface is "
+                + Figures.of(u, 2)
+                + " kT; beyond 1 kT the second order makes the co-ions return to the surface,"
+                + " so trust only the net density there"));
+  }
+
   public static List<Warning> ofDensity(double lowest) {
     if (!(lowest < 0)) {
       return List.of();

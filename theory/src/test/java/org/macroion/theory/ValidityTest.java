@@ -25,6 +25,9 @@ class ValidityTest {
         .contains("charge_above_renormalisation_limit");
     assertThat(codes(Validity.of(water(20000, 0, 1)))).contains("correction_exceeds_linear");
     assertThat(codes(Validity.of(water(100, 0.01, 3)))).containsExactly("strong_coupling");
+    assertThat(Validity.ofCoions(water(50, 1e-5, 1))).isEmpty();
+    assertThat(codes(Validity.ofCoions(water(400, 1e-5, 1))))
+        .containsExactly("ion_densities_overshoot");
     assertThat(Validity.ofDensity(0)).isEmpty();
     assertThat(codes(Validity.ofDensity(-1e-9))).containsExactly("negative_density");
     double[] r = {100, 200};

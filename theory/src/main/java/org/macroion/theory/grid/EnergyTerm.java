@@ -11,13 +11,6 @@ package org.macroion.theory.grid;
 record EnergyTerm(double value, double error, double[] forces, double forceError, double cutoff) {
   static final EnergyTerm ZERO = new EnergyTerm(0, 0, new double[0], 0, 0);
 
-  /** Turns the values and gradients that a gather returns into forces. */
-  static void subtractGradients(double[] gathered, double[] forces) {
-    for (int i = 0; i < forces.length; i++) {
-      forces[i] -= gathered[i / 3 * 4 + 1 + i % 3];
-    }
-  }
-
   double relativeError() {
     return Tolerance.relative(error, Math.abs(value));
   }

@@ -142,6 +142,9 @@ public final class FieldJob {
     }
     List<Warning> warnings = new ArrayList<>(problem.packing().warnings());
     delivered.values().forEach(warnings::addAll);
+    if (recipes.containsKey(Field.COIONS) || recipes.containsKey(Field.COUNTERIONS)) {
+      warnings.addAll(Validity.ofCoions(problem.suspension()));
+    }
     return warnings;
   }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.macroion.kernels.Cancellation;
-import org.macroion.kernels.Nufft;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
@@ -61,10 +60,7 @@ final class PairSum {
     try (Spectrum centres = sum.centres(work);
         Spectrum field = work.combine(List.of(new Workspace.Term(centres, sum.transform())))) {
       energy += problem.cell().volume() * work.meanProduct(centres, field) / 2;
-      if (withForces) {
-        EnergyTerm.subtractGradients(
-            Nufft.evaluate(work, field, problem.points(), sum.window()), forces);
-      }
+      Gradients.subtract(work, problem, field, cutoff(), sum.window(), forces);
     }
     return new EnergyTerm(
         energy, count * sum.error() / 2, forces, sum.error() * steepness(cutoff()), cutoff());

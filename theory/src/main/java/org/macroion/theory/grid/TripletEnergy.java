@@ -3,7 +3,6 @@ package org.macroion.theory.grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.macroion.kernels.Nufft;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
 import org.macroion.kernels.Workspace.Term;
@@ -121,10 +120,7 @@ final class TripletEnergy {
         double energy =
             (problem.cell().volume() * mean - 2 * g * count * o.radialBand().integral(self)) / 3;
         double[] forces = new double[withForces ? 3 * count : 0];
-        if (withForces) {
-          EnergyTerm.subtractGradients(
-              Nufft.evaluate(work, potential, problem.points(), o.window()), forces);
-        }
+        Gradients.subtract(work, problem, potential, o.radialBand().cutoff(), o.window(), forces);
         return new EnergyTerm(energy, 0, forces, 0, o.radialBand().cutoff());
       }
     }
