@@ -43,8 +43,7 @@ final class CallFlow {
   /** For a named method: one job at a time, and a failure becomes the call's status. */
   static CallFlow openSerial(
       ServerCallStreamObserver<?> observer, Consumer<ComputeResponse> output, Limits limits) {
-    var serial = new Limits(limits.memoryBytes(), 1, limits.uploadBytes());
-    return new CallFlow(observer, output, true, serial).start();
+    return new CallFlow(observer, output, true, limits).start();
   }
 
   private CallFlow start() {
@@ -125,7 +124,7 @@ final class CallFlow {
     if (cancelled || completed) {
       return;
     }
-    int room = limits.jobsPerCall() - openJobs - awaitedMessages;
+    int room = (endsAtFailure ? 1 : Limits.JOBS_PER_CALL) - openJobs - awaitedMessages;
     if (inputEnded && openJobs == 0) {
       completed = true;
       observer.onCompleted();

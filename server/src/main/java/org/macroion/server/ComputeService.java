@@ -2,6 +2,8 @@ package org.macroion.server;
 
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import java.time.Duration;
+import java.util.List;
 import org.macroion.v1.CellRequest;
 import org.macroion.v1.CellResponse;
 import org.macroion.v1.ComputeRequest;
@@ -38,6 +40,10 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
 
   ComputeService(ServerOptions options) {
     this(Limits.forThisJvm(), new BackendPool(options.devices()));
+  }
+
+  ComputeService(Limits limits, List<Integer> devices) {
+    this(limits, new BackendPool(devices));
   }
 
   ComputeService(Limits limits, BackendPool backends) {
@@ -129,6 +135,34 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
       ListBackendsRequest request, StreamObserver<ListBackendsResponse> response) {
     response.onNext(ListBackendsResponse.newBuilder().addAllBackends(backends.list()).build());
     response.onCompleted();
+  }
+
+  /** The jobs that are accepted and wait for a thread or for memory. */
+  int queuedJobs() {
+    return scheduler.queuedJobs();
+  }
+
+  int runningJobs() {
+    return scheduler.runningJobs();
+  }
+
+  /** The memory set aside for jobs. It is zero when the server is idle. */
+  long reservedBytes() {
+    return scheduler.reservedBytes();
+  }
+
+  /**
+   * Refuses new jobs as worth a retry, and waits for the accepted ones.
+   *
+   * @return whether all were finished in time. An interrupt ends the wait.
+   */
+  boolean drain(Duration patience) {
+    try {
+      return scheduler.drain(patience);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   @Override

@@ -31,6 +31,9 @@ final class Failures {
       outOfReach.bestTolerance().ifPresent(failure::setBestTolerance);
       return failure;
     }
+    if (thrown instanceof BusyException) {
+      return failure(FailureCode.FAILURE_CODE_RESOURCE_EXHAUSTED, message);
+    }
     if (thrown instanceof BackendUnavailableException) {
       return failure(FailureCode.FAILURE_CODE_BACKEND_UNAVAILABLE, message).setField("backend");
     }

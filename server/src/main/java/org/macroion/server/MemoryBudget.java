@@ -36,6 +36,10 @@ final class MemoryBudget {
     }
   }
 
+  synchronized long usedBytes() {
+    return usedBytes;
+  }
+
   synchronized void release(long bytes) {
     usedBytes -= bytes;
     notifyAll();

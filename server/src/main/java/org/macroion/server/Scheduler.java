@@ -1,10 +1,12 @@
 package org.macroion.server;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.Result;
@@ -26,6 +28,9 @@ final class Scheduler implements AutoCloseable {
   private final Limits limits;
   private final BackendPool backends;
   private final MemoryBudget memory;
+  private final AtomicInteger queued = new AtomicInteger();
+  private final AtomicInteger running = new AtomicInteger();
+  private volatile boolean draining;
 
   Scheduler(Limits limits, BackendPool backends) {
     this.limits = limits;
@@ -35,6 +40,10 @@ final class Scheduler implements AutoCloseable {
 
   /** Returns at once. The job is answered through {@code reply}, whatever becomes of it. */
   void submit(Submission submission, Reply reply) {
+    if (draining) {
+      reply.fail(BusyException.stopping());
+      return;
+    }
     ComputeRequest request = submission.request();
     switch (request.getJobCase()) {
       case GRID -> admit(reply, () -> new GridTask(submission, reply, limits, backends));
@@ -66,23 +75,53 @@ final class Scheduler implements AutoCloseable {
     }
   }
 
-  private static void execute(ExecutorService pool, Reply reply, Runnable step) {
+  private void execute(ExecutorService pool, Reply reply, Runnable step) {
+    queued.incrementAndGet();
     try {
       pool.execute(() -> runGuarded(reply, step));
     } catch (RejectedExecutionException e) {
+      queued.decrementAndGet();
       reply.fail(e);
     }
   }
 
   /** Catches errors too: a job that died unanswered would keep its call open for ever. */
-  private static void runGuarded(Reply reply, Runnable step) {
+  private void runGuarded(Reply reply, Runnable step) {
+    running.incrementAndGet();
+    queued.decrementAndGet();
     try {
       reply.check();
       reply.resumeClock();
       step.run();
     } catch (Throwable thrown) {
       reply.fail(thrown);
+    } finally {
+      running.decrementAndGet();
     }
+  }
+
+  int queuedJobs() {
+    return queued.get();
+  }
+
+  int runningJobs() {
+    return running.get();
+  }
+
+  long reservedBytes() {
+    return memory.usedBytes();
+  }
+
+  boolean drain(Duration patience) throws InterruptedException {
+    draining = true;
+    long start = System.nanoTime();
+    while (queued.get() + running.get() > 0) {
+      if (System.nanoTime() - start > patience.toNanos()) {
+        return false;
+      }
+      Thread.sleep(20);
+    }
+    return true;
   }
 
   private static ExecutorService pool(String name, int threads) {

@@ -36,7 +36,7 @@ class IsolationTest {
   private volatile Runnable onOpen = () -> {};
   private final MacroionServer server =
       MacroionServer.inProcess(
-          new ComputeService(new Limits(1L << 30, JOBS_PER_CALL, 1 << 20), new Watched()));
+          new ComputeService(Limits.forHeap(1L << 30), new Watched()));
   private final MacroionClient client = MacroionClient.on(server.channel());
 
   @AfterEach
@@ -113,7 +113,7 @@ class IsolationTest {
         Stream.generate(
             () -> {
               // The server's open jobs, and the responses that the client reads ahead.
-              assertThat(unanswered.incrementAndGet()).isLessThanOrEqualTo(JOBS_PER_CALL + 32);
+              assertThat(unanswered.incrementAndGet()).isLessThanOrEqualTo(Limits.JOBS_PER_CALL + 32);
               return Fixtures.state("").build();
             });
     client.computeAll(requests.limit(2000).iterator(), response -> unanswered.decrementAndGet());
