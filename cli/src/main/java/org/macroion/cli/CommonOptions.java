@@ -1,5 +1,7 @@
 package org.macroion.cli;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.macroion.formats.BadInputException;
@@ -22,8 +24,12 @@ final class CommonOptions {
   @Option(
       names = "--server",
       paramLabel = "HOST:PORT",
-      description = "A running 'macroion serve'. Default: compute in this process.")
+      description =
+          "A running 'macroion serve'; 'sweep' takes several, with commas."
+              + " Default: compute in this process.")
   @Nullable String server;
+
+  @Mixin final CredentialOptions security = new CredentialOptions();
 
   @Option(
       names = "--backend",
@@ -39,6 +45,17 @@ final class CommonOptions {
 
   @Mixin final DeviceOptions devices = new DeviceOptions();
 
+  /** The distinct addresses of {@code --server}; none means that this process computes. */
+  List<String> servers() {
+    if (server == null) {
+      return List.of();
+    }
+    return Arrays.stream(server.split(",", -1))
+        .map(address -> Connection.checked(address.strip()))
+        .distinct()
+        .toList();
+  }
+
   String backendName() {
     return backend.name().toLowerCase(Locale.ROOT);
   }
@@ -47,6 +64,9 @@ final class CommonOptions {
   void validate() {
     if (server != null && !devices.indices.isEmpty()) {
       throw new BadInputException("--devices cannot go with --server: give it to 'macroion serve'");
+    }
+    if (server == null && !security.words().isEmpty()) {
+      throw new BadInputException("--tls, --tls-ca and --token-file need --server");
     }
     if (tolerance != null && !(tolerance > 0 && tolerance < 1)) {
       throw new BadInputException("--tolerance must lie between 0 and 1, not " + tolerance);

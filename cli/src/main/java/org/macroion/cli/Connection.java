@@ -1,8 +1,10 @@
 package org.macroion.cli;
 
+import io.grpc.ManagedChannel;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import org.macroion.client.Credentials;
 import org.macroion.client.MacroionClient;
 import org.macroion.formats.BadInputException;
 import org.macroion.server.MacroionServer;
@@ -15,24 +17,46 @@ final class Connection implements AutoCloseable {
   static final int LAST_PORT = 65535;
 
   private final MacroionClient client;
-  private final @Nullable MacroionServer own;
+  private final Runnable release;
 
   /** Connects to the server that the options name, or else starts one in this process. */
   Connection(CommonOptions options) {
-    String address = options.server;
-    if (address == null) {
-      own = MacroionServer.inProcess(ServerOptions.DEFAULT.withDevices(options.devices.indices));
-      client = MacroionClient.on(own.channel());
-      return;
+    List<String> servers = options.servers();
+    if (servers.size() > 1) {
+      throw new BadInputException("--server takes one address here; only 'sweep' takes several");
     }
+    if (servers.isEmpty()) {
+      var own =
+          MacroionServer.inProcess(ServerOptions.DEFAULT.withDevices(options.devices.indices));
+      client = MacroionClient.on(own.channel());
+      release = own::close;
+    } else {
+      ManagedChannel channel = channel(servers.get(0), options);
+      client = MacroionClient.on(channel);
+      release = channel::shutdownNow;
+    }
+  }
+
+  /** A channel to one of {@link CommonOptions#servers}, which the caller shuts down. */
+  static ManagedChannel channel(String address, CommonOptions options) {
+    Credentials credentials = options.security.credentials();
+    try {
+      return credentials.channel(address);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "--server: "
+              + String.valueOf(e.getMessage()).replace("use TLS", "add --tls or --tls-ca"));
+    }
+  }
+
+  /** Returns an address if it has the form HOST:PORT. */
+  static String checked(String address) {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || Integer.parseInt(parts.group(1)) > LAST_PORT) {
       throw new BadInputException(
           "--server must be HOST:PORT, such as localhost:50051, not '" + address + "'");
     }
-    own = null;
-    // With its scheme, so that a host's name is never taken for one.
-    client = MacroionClient.connect("dns:///" + address.replace("[", "%5B").replace("]", "%5D"));
+    return address;
   }
 
   MacroionClient client() {
@@ -41,9 +65,6 @@ final class Connection implements AutoCloseable {
 
   @Override
   public void close() {
-    client.close();
-    if (own != null) {
-      own.close();
-    }
+    release.run();
   }
 }

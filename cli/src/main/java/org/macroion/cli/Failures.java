@@ -88,7 +88,7 @@ final class Failures {
     return problem instanceof BadInputException;
   }
 
-  private static String describe(Throwable problem) {
+  static String describe(Throwable problem) {
     String message = String.valueOf(problem.getMessage());
     if (problem instanceof MacroionException job) {
       return describeJob(job.field().orElseGet(() -> fieldThatHelps(job)), withFlags(message));

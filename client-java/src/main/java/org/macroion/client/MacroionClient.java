@@ -2,8 +2,6 @@ package org.macroion.client;
 
 import com.google.common.collect.Iterators;
 import io.grpc.Channel;
-import io.grpc.Grpc;
-import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,8 +53,12 @@ public final class MacroionClient implements AutoCloseable {
 
   /** A client of the server at {@code HOST:PORT}, in plain text. It connects on first use. */
   public static MacroionClient connect(String address) {
-    ManagedChannel channel =
-        Grpc.newChannelBuilder(address, InsecureChannelCredentials.create()).build();
+    return connect(address, Credentials.NONE);
+  }
+
+  /** A client of the server at {@code HOST:PORT}, with TLS or a token. It connects on first use. */
+  public static MacroionClient connect(String address, Credentials credentials) {
+    ManagedChannel channel = credentials.channel(address);
     return new MacroionClient(channel, channel::shutdownNow);
   }
 
