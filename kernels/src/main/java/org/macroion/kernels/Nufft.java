@@ -1,6 +1,7 @@
 package org.macroion.kernels;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Fourier sums between scattered points and a band of modes, in O(points + modes · log modes), on
@@ -11,6 +12,14 @@ public final class Nufft {
 
   /** The coefficients (1/V) Σ weight · exp(−ik·R) of the points' number density. */
   public static Spectrum density(Workspace workspace, Points points, Band band, Window window) {
+    return workspace.shared(
+        List.of(workspace.cell(), points, band, window),
+        band,
+        () -> spreadAndTransform(workspace, points, band, window));
+  }
+
+  private static Spectrum spreadAndTransform(
+      Workspace workspace, Points points, Band band, Window window) {
     Shape shape = band.productShape();
     Spectrum spectrum;
     try (Grid grid = workspace.spread(points, window, shape)) {

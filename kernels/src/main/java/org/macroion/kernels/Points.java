@@ -46,4 +46,16 @@ public final class Points {
   public double weight(int point) {
     return weights[point];
   }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Points points
+        && Arrays.equals(fractional, points.fractional)
+        && Arrays.equals(weights, points.weights);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(fractional);
+  }
 }

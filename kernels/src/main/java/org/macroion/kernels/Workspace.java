@@ -2,6 +2,7 @@ package org.macroion.kernels;
 
 import java.nio.DoubleBuffer;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The operations of a {@link Backend} for one job in one periodic cell. Grids and spectra stay
@@ -86,6 +87,14 @@ public interface Workspace extends AutoCloseable {
    * images. The reach may exceed the cell. Intervals that hold NaN mark their nodes as undefined.
    */
   void addRadial(Grid target, Points points, RadialTable table);
+
+  /**
+   * The spectrum that {@code compute} makes, or a copy of one that an earlier job made under an
+   * equal key. The key must fix the result bit for bit, so that reuse never shows in it.
+   */
+  default Spectrum shared(Object key, Band band, Supplier<Spectrum> compute) {
+    return compute.get();
+  }
 
   /** Frees every grid, spectrum and convolution of this workspace that is still open. */
   @Override

@@ -7,12 +7,14 @@ import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Workspace;
 
-/** A back end that keeps its grids on the Java heap. It holds no memory between jobs. */
+/** A back end that keeps its grids on the Java heap. It holds no memory when idle. */
 public final class CpuBackend implements Backend {
   private final String name;
   private final FftEngine engine;
   private final int threads;
   private final ExecutorService pool;
+  private final Recycler recycler = new Recycler();
+  private final SharedSpectra shared = new SharedSpectra();
 
   /** The number of threads includes the one that calls a workspace. */
   public CpuBackend(String name, FftEngine engine, int threads) {
@@ -43,7 +45,8 @@ public final class CpuBackend implements Backend {
 
   @Override
   public Workspace open(Cell cell, Cancellation cancellation) {
-    return new CpuWorkspace(cell, engine, new Workers(pool, threads, cancellation));
+    return new CpuWorkspace(
+        cell, engine, recycler, shared, new Workers(pool, threads, cancellation));
   }
 
   @Override

@@ -8,8 +8,8 @@ import org.macroion.kernels.Spectrum;
 final class CpuSpectrum extends Storage implements Spectrum {
   final Layout layout;
 
-  CpuSpectrum(Set<Storage> open, Layout layout) {
-    super(open, layout.length(2 * layout.band.x() + 1));
+  CpuSpectrum(Set<Storage> open, Recycler recycler, double[] values, Layout layout) {
+    super(open, recycler, values);
     this.layout = layout;
   }
 

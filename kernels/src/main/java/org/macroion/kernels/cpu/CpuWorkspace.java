@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Grid;
@@ -27,12 +28,19 @@ final class CpuWorkspace implements Workspace {
   private final Set<Storage> open = new HashSet<>();
   private final Cell cell;
   private final Workers workers;
+  private final Recycler recycler;
+  private final SharedSpectra shared;
+  private boolean closed;
   private final GridFft fft;
 
-  CpuWorkspace(Cell cell, FftEngine engine, Workers workers) {
+  CpuWorkspace(
+      Cell cell, FftEngine engine, Recycler recycler, SharedSpectra shared, Workers workers) {
+    this.shared = shared;
+    shared.jobStarted();
+    this.recycler = recycler;
     this.cell = cell;
     this.workers = workers;
-    fft = new GridFft(engine, workers);
+    fft = new GridFft(engine, recycler, workers);
   }
 
   @Override
@@ -43,7 +51,8 @@ final class CpuWorkspace implements Workspace {
   @Override
   public CpuGrid allocate(Shape shape) {
     workers.cancellation().check();
-    return new CpuGrid(open, shape);
+    return new CpuGrid(
+        open, recycler, recycler.zeros(Arguments.checkedNodes(shape), workers), shape);
   }
 
   @Override
@@ -70,7 +79,8 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Grid inverse(Spectrum spectrum, Shape shape) {
-    CpuGrid grid = allocate(shape);
+    CpuGrid grid =
+        new CpuGrid(open, recycler, recycler.dirty(Arguments.checkedNodes(shape)), shape);
     sumModes(own(spectrum), grid, false);
     return grid;
   }
@@ -130,7 +140,7 @@ final class CpuWorkspace implements Workspace {
   public Convolution convolution(Shape shape, RadialTable factor) {
     Arguments.requireOrthorhombic(cell);
     Band band = GridFft.fullBand(shape);
-    Storage factors = new Storage(open, GridFft.factorCount(band));
+    Storage factors = new Storage(open, recycler, new double[GridFft.factorCount(band)]);
     fft.tabulate(factor, Metric.ofModes(cell), band, factors.values());
     return new Convolution() {
       @Override
@@ -222,13 +232,32 @@ final class CpuWorkspace implements Workspace {
   }
 
   @Override
+  public Spectrum shared(Object key, Band band, Supplier<Spectrum> compute) {
+    double[] kept = shared.find(key);
+    if (kept == null) {
+      Spectrum spectrum = compute.get();
+      shared.offer(key, own(spectrum).values());
+      return spectrum;
+    }
+    CpuSpectrum copy = zeros(band);
+    System.arraycopy(kept, 0, copy.values(), 0, kept.length);
+    return copy;
+  }
+
+  @Override
   public void close() {
     List.copyOf(open).forEach(Storage::close);
     fft.release();
+    if (!closed) {
+      closed = true;
+      shared.jobEnded();
+    }
   }
 
   private CpuSpectrum zeros(Band band) {
-    return new CpuSpectrum(open, new Layout(band));
+    Layout layout = new Layout(band);
+    double[] values = recycler.zeros(layout.length(2 * band.x() + 1), workers);
+    return new CpuSpectrum(open, recycler, values, layout);
   }
 
   private void forEachPlane(Band band, IntConsumer body) {

@@ -24,9 +24,11 @@ final class GridFft {
 
   private final FftEngine engine;
   private final Workers workers;
+  private final Recycler recycler;
   private double[] scratch = {};
 
-  GridFft(FftEngine engine, Workers workers) {
+  GridFft(FftEngine engine, Recycler recycler, Workers workers) {
+    this.recycler = recycler;
     this.engine = engine;
     this.workers = workers;
   }
@@ -89,6 +91,7 @@ final class GridFft {
   }
 
   void release() {
+    recycler.free(scratch);
     scratch = new double[0];
   }
 
@@ -101,7 +104,7 @@ final class GridFft {
     if (scratch.length < length) {
       // The old array goes first, so that the heap never has to hold both.
       release();
-      scratch = new double[length];
+      scratch = recycler.zeros(length, workers);
     }
     return scratch;
   }

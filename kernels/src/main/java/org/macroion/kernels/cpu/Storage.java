@@ -8,12 +8,14 @@ class Storage implements AutoCloseable {
   private static final int LONGEST = Integer.MAX_VALUE - 64;
 
   private final Set<Storage> open;
+  private final Recycler recycler;
   private double @Nullable [] values;
 
-  /** Allocates zeros and joins the workspace's set of open arrays. */
-  Storage(Set<Storage> open, int length) {
+  /** Takes over an array, and joins the workspace's set of open ones. */
+  Storage(Set<Storage> open, Recycler recycler, double[] values) {
     this.open = open;
-    values = new double[length];
+    this.recycler = recycler;
+    this.values = values;
     open.add(this);
   }
 
@@ -34,6 +36,9 @@ class Storage implements AutoCloseable {
 
   @Override
   public void close() {
+    if (values != null) {
+      recycler.free(values);
+    }
     values = null;
     open.remove(this);
   }
