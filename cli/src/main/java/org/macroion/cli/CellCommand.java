@@ -27,6 +27,19 @@ import picocli.CommandLine.Option;
       "      --salt 20uM --reservoir"
     })
 final class CellCommand extends ClientCommand {
+  static final List<ResultValue> VALUES =
+      List.of(
+          new ResultValue("effective_valence", result -> result.getCell().getEffectiveValence()),
+          new ResultValue(
+              "effective_kappa_per_nm", result -> result.getCell().getEffectiveKappaPerNm()),
+          new ResultValue(
+              "osmotic_pressure_kT_per_nm3",
+              result -> result.getCell().getOsmoticPressureKtPerNm3()),
+          new ResultValue("cell_radius_nm", result -> result.getCell().getCellRadiusNm()),
+          new ResultValue("system_salt_molar", result -> result.getCell().getSystemSaltMolar()),
+          new ResultValue(
+              "reservoir_salt_molar", result -> result.getCell().getReservoirSaltMolar()));
+
   @Mixin final StateOptions state = new StateOptions();
 
   @Option(
@@ -55,20 +68,16 @@ final class CellCommand extends ClientCommand {
     Report report = Report.of(result).detail("reservoir", reservoir);
     if (distances.isEmpty()) {
       profile(cell).forEach(report::detail);
-      return summary(cell).addTo(report);
+      return summary(result).addTo(report);
     }
     profile(cell).forEach(report::column);
-    return summary(cell).beside(report, cell.getRNmCount(), this);
+    return summary(result).beside(report, cell.getRNmCount(), this);
   }
 
-  private static Summary summary(CellResult cell) {
-    return new Summary()
-        .value("effective_valence", cell.getEffectiveValence())
-        .value("effective_kappa_per_nm", cell.getEffectiveKappaPerNm())
-        .value("osmotic_pressure_kT_per_nm3", cell.getOsmoticPressureKtPerNm3())
-        .value("cell_radius_nm", cell.getCellRadiusNm())
-        .value("system_salt_molar", cell.getSystemSaltMolar())
-        .value("reservoir_salt_molar", cell.getReservoirSaltMolar());
+  private static Summary summary(Result result) {
+    var summary = new Summary();
+    VALUES.forEach(value -> summary.value(value.name(), value.of(result)));
+    return summary;
   }
 
   private static Map<String, List<Double>> profile(CellResult cell) {

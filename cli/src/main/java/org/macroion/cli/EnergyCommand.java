@@ -1,6 +1,7 @@
 package org.macroion.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.macroion.client.FrameEnergy;
 import org.macroion.client.MacroionClient;
@@ -21,6 +22,18 @@ import picocli.CommandLine.Option;
       "      --salt 5uM --forces"
     })
 final class EnergyCommand extends ConnectedCommand {
+  static final List<ResultValue> VALUES =
+      List.of(
+          new ResultValue("total_kT", result -> result.getEnergy().getTotalKt()),
+          new ResultValue("pair_linear_kT", result -> result.getEnergy().getPairLinearKt()),
+          new ResultValue("pair_correction_kT", result -> result.getEnergy().getPairCorrectionKt()),
+          new ResultValue("triplet_kT", result -> result.getEnergy().getTripletKt()),
+          new ResultValue("volume_linear_kT", result -> result.getEnergy().getVolumeLinearKt()),
+          new ResultValue(
+              "volume_correction_kT", result -> result.getEnergy().getVolumeCorrectionKt()),
+          new ResultValue("plasma_kT", result -> result.getEnergy().getPlasmaKt()),
+          new ResultValue("error_estimate", result -> result.getEnergy().getErrorEstimate()));
+
   @Mixin final ConfigurationOptions configuration = new ConfigurationOptions();
 
   @Option(names = "--forces", description = "Also give the force on each macroion.")
@@ -70,29 +83,28 @@ final class EnergyCommand extends ConnectedCommand {
   }
 
   private EnergyJob job(Frame frame) {
+    return job(frame, common)
+        .setSuspension(state.suspension())
+        .setForces(forces)
+        .setAllowOverlap(configuration.allowOverlap)
+        .build();
+  }
+
+  /** A job that still lacks its suspension. */
+  static EnergyJob.Builder job(Frame frame, CommonOptions common) {
     var job =
         EnergyJob.newBuilder()
-            .setSuspension(state.suspension())
             .setConfiguration(ConfigurationOptions.message(frame))
-            .setForces(forces)
-            .setAllowOverlap(configuration.allowOverlap)
             .setBackend(common.backendName());
     Optional.ofNullable(common.tolerance).ifPresent(job::setTolerance);
-    return job.build();
+    return job;
   }
 
   private static Report report(Result result, int frame) {
     EnergyResult energy = result.getEnergy();
     return Report.of(result)
         .value("frame", frame)
-        .value("total_kT", energy.getTotalKt())
-        .value("pair_linear_kT", energy.getPairLinearKt())
-        .value("pair_correction_kT", energy.getPairCorrectionKt())
-        .value("triplet_kT", energy.getTripletKt())
-        .value("volume_linear_kT", energy.getVolumeLinearKt())
-        .value("volume_correction_kT", energy.getVolumeCorrectionKt())
-        .value("plasma_kT", energy.getPlasmaKt())
-        .value("error_estimate", energy.getErrorEstimate())
+        .values(VALUES, result)
         .value("compute_seconds", result.getComputeSeconds())
         .backend(energy.getBackend(), energy.getBackendReason())
         .detail("tolerance", energy.getTolerance())

@@ -77,7 +77,7 @@ final class Failures {
         .replaceAll(name -> FLAGS.getOrDefault(name.group(), name.group()));
   }
 
-  private static boolean isBadInput(Throwable problem) {
+  static boolean isBadInput(Throwable problem) {
     if (problem instanceof At && problem.getCause() != null) {
       return isBadInput(problem.getCause());
     }

@@ -62,11 +62,14 @@ final class GridCommand extends ClientCommand {
   @Override
   Report run(MacroionClient client) throws IOException {
     Frame frame = configuration.read();
-    GridJob job = job(frame);
-    double nodes = points.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+    GridJob job =
+        job(frame, points, quantities, common)
+            .setSuspension(state.suspension())
+            .setAllowOverlap(configuration.allowOverlap)
+            .build();
     try {
       return output.write(
-          Math.pow(nodes, points.size() == 1 ? 3 : 1) * job.getQuantitiesCount(),
+          valueCount(job),
           () -> frame,
           err(),
           (sink, progress) -> report(client.grid(job, sink, progress), frame));
@@ -75,13 +78,19 @@ final class GridCommand extends ClientCommand {
     }
   }
 
-  private GridJob job(Frame frame) {
+  /** How many values a job's grids have together. */
+  static double valueCount(GridJob job) {
+    double nodes = job.getPointsList().stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b);
+    return Math.pow(nodes, job.getPointsCount() == 1 ? 3 : 1) * job.getQuantitiesCount();
+  }
+
+  /** A job that still lacks its suspension. */
+  static GridJob.Builder job(
+      Frame frame, List<Integer> points, Set<QuantityName> quantities, CommonOptions common) {
     var job =
         GridJob.newBuilder()
-            .setSuspension(state.suspension())
             .setConfiguration(ConfigurationOptions.message(frame))
             .addAllPoints(points)
-            .setAllowOverlap(configuration.allowOverlap)
             .setBackend(common.backendName());
     for (QuantityName name :
         quantities.isEmpty()
@@ -90,7 +99,7 @@ final class GridCommand extends ClientCommand {
       job.addQuantities(Quantity.valueOf("QUANTITY_" + name.name()));
     }
     Optional.ofNullable(common.tolerance).ifPresent(job::setTolerance);
-    return job.build();
+    return job;
   }
 
   private Report report(Result result, Frame frame) {

@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
       GridCommand.class,
       EnergyCommand.class,
       RespondCommand.class,
+      SweepCommand.class,
       FiguresCommand.class,
       ServeCommand.class,
       BackendsCommand.class,

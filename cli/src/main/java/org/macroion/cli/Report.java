@@ -49,6 +49,11 @@ final class Report {
     return this;
   }
 
+  Report values(List<ResultValue> wanted, Result result) {
+    wanted.forEach(value -> values.put(value.name(), value.of(result)));
+    return this;
+  }
+
   Report column(String name, List<?> column) {
     columns.put(name, column);
     return this;

@@ -1,5 +1,6 @@
 package org.macroion.cli;
 
+import java.util.List;
 import org.macroion.client.MacroionClient;
 import org.macroion.v1.Result;
 import picocli.CommandLine.Command;
@@ -13,19 +14,29 @@ import picocli.CommandLine.Mixin;
       "      --salt 1uM"
     })
 final class StateCommand extends ClientCommand {
+  static final List<ResultValue> VALUES =
+      List.of(
+          new ResultValue("kappa_per_nm", result -> result.getState().getKappaPerNm()),
+          new ResultValue(
+              "macroion_density_per_nm3", result -> result.getState().getMacroionDensityPerNm3()),
+          new ResultValue(
+              "counterion_density_per_nm3",
+              result -> result.getState().getCounterionDensityPerNm3()),
+          new ResultValue(
+              "microion_density_per_nm3", result -> result.getState().getMicroionDensityPerNm3()),
+          new ResultValue("coupling", result -> result.getState().getCoupling()),
+          new ResultValue(
+              "volume_energy_linear_kT", result -> result.getVolumeEnergy().getLinearKt()),
+          new ResultValue(
+              "volume_energy_correction_kT", result -> result.getVolumeEnergy().getCorrectionKt()),
+          new ResultValue(
+              "plasma_free_energy_kT", result -> result.getVolumeEnergy().getPlasmaKt()));
+
   @Mixin final StateOptions state = new StateOptions();
 
   @Override
   Report run(MacroionClient client) {
     Result result = client.state(state.suspension());
-    return Report.of(result)
-        .value("kappa_per_nm", result.getState().getKappaPerNm())
-        .value("macroion_density_per_nm3", result.getState().getMacroionDensityPerNm3())
-        .value("counterion_density_per_nm3", result.getState().getCounterionDensityPerNm3())
-        .value("microion_density_per_nm3", result.getState().getMicroionDensityPerNm3())
-        .value("coupling", result.getState().getCoupling())
-        .value("volume_energy_linear_kT", result.getVolumeEnergy().getLinearKt())
-        .value("volume_energy_correction_kT", result.getVolumeEnergy().getCorrectionKt())
-        .value("plasma_free_energy_kT", result.getVolumeEnergy().getPlasmaKt());
+    return Report.of(result).values(VALUES, result);
   }
 }

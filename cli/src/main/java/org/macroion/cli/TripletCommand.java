@@ -35,21 +35,24 @@ final class TripletCommand extends ClientCommand {
 
   @Override
   Report run(MacroionClient client) throws IOException {
-    for (double[] sides : triangles) {
-      if (sides.length != 3) {
-        throw new BadInputException(
-            "--sides takes three lengths, as in 110,300,190, not " + sides.length);
-      }
-    }
-    Result result =
-        client.triplet(
-            state.suspension(), triangles.stream().flatMapToDouble(Arrays::stream).toArray());
+    Result result = client.triplet(state.suspension(), sides(triangles));
     plot.write(() -> picture(result));
     return Report.of(result)
         .column("r12_nm", side(0))
         .column("r13_nm", side(1))
         .column("r23_nm", side(2))
         .column("energy_kT", result.getTriplet().getEnergyKtList());
+  }
+
+  /** The sides of all triangles in turn. */
+  static double[] sides(List<double[]> triangles) {
+    for (double[] sides : triangles) {
+      if (sides.length != 3) {
+        throw new BadInputException(
+            "--sides takes three lengths, as in 110,300,190, not " + sides.length);
+      }
+    }
+    return triangles.stream().flatMapToDouble(Arrays::stream).toArray();
   }
 
   /** Against the one side that varies, if the others are fixed, and else against the mean side. */

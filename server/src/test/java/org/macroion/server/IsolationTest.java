@@ -35,8 +35,7 @@ class IsolationTest {
   private final Semaphore closed = new Semaphore(0);
   private volatile Runnable onOpen = () -> {};
   private final MacroionServer server =
-      MacroionServer.inProcess(
-          new ComputeService(Limits.forHeap(1L << 30), new Watched()));
+      MacroionServer.inProcess(new ComputeService(Limits.forHeap(1L << 30), new Watched()));
   private final MacroionClient client = MacroionClient.on(server.channel());
 
   @AfterEach
@@ -113,7 +112,8 @@ class IsolationTest {
         Stream.generate(
             () -> {
               // The server's open jobs, and the responses that the client reads ahead.
-              assertThat(unanswered.incrementAndGet()).isLessThanOrEqualTo(Limits.JOBS_PER_CALL + 32);
+              assertThat(unanswered.incrementAndGet())
+                  .isLessThanOrEqualTo(Limits.JOBS_PER_CALL + 32);
               return Fixtures.state("").build();
             });
     client.computeAll(requests.limit(2000).iterator(), response -> unanswered.decrementAndGet());
