@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 record StateColumn(Parameter parameter, String unit) {
   private static final Pattern BRACKETED =
       Pattern.compile("(.*?) *[(\\[] *([^()\\[\\]]*?) *[)\\]]");
-  private static final Pattern SUFFIXED = Pattern.compile("(.*?)(?:[ _,/]+(?:in[ _])?)(\\S+)");
+  private static final Pattern SUFFIXED = Pattern.compile("(.*?)(?:[ _,/]+(?:in[ _])?)(.+)");
   private static final Pattern CELL = Pattern.compile("([^\\p{L}%°]*(?:[eE][+-]?\\d+)?) *(.*)");
 
   /** One separator before exactly three digits, as in 1,500, could mark thousands or decimals. */
@@ -57,6 +57,18 @@ record StateColumn(Parameter parameter, String unit) {
     return Optional.empty();
   }
 
+  /** Whether a heading that was not understood looks as if it were meant for the parameter. */
+  static boolean resembles(String heading, Parameter parameter) {
+    String name = fold(heading).toLowerCase(Locale.ROOT).replaceAll("[ _-]", "");
+    return name.startsWith(parameter.names().get(0))
+        && !name.matches(".*(type|name|kind|id|label|note|error)");
+  }
+
+  /** Whether a cell holds nothing but a unit of this column. */
+  boolean isBareUnit(String cell) {
+    return !unit(parameter, fold(cell).replaceAll("[()\\[\\]]", "")).orElse("").isEmpty();
+  }
+
   static String fold(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-').strip();
   }
@@ -73,7 +85,7 @@ record StateColumn(Parameter parameter, String unit) {
 
   /** The column says what is measured, so letter case cannot confuse mm with mM. */
   private static Optional<String> unit(Parameter parameter, String written) {
-    String unit = written.toLowerCase(Locale.ROOT).replace('μ', 'u');
+    String unit = written.toLowerCase(Locale.ROOT).replace('μ', 'u').replace(" ", "");
     boolean none = unit.isEmpty() || unit.equals("-") || unit.equals("1");
     String known =
         switch (parameter) {

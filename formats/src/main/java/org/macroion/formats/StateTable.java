@@ -50,6 +50,7 @@ public final class StateTable implements AutoCloseable {
   private List<String> header = List.of();
   private char separator = ',';
   private int expansionAt = -1;
+  private boolean atFirstRow = true;
 
   private StateTable(TextFile file) {
     this.file = file;
@@ -84,7 +85,9 @@ public final class StateTable implements AutoCloseable {
       List<String> cells = cellsFrom(text);
       // Files that were joined repeat their header.
       if (!cells.stream().allMatch(String::isBlank) && !cells.equals(header)) {
-        return row(line, cells);
+        Row row = row(line, cells);
+        atFirstRow = false;
+        return row;
       }
     }
     return null;
@@ -107,6 +110,7 @@ public final class StateTable implements AutoCloseable {
       if (most > 0) {
         refuseSetting();
         readHeadings();
+        refuseNearMisses();
         return;
       }
     }
@@ -147,6 +151,21 @@ public final class StateTable implements AutoCloseable {
                 + " and "
                 + TextFile.quote(heading)
                 + " give the same parameter; remove or rename one");
+      }
+    }
+  }
+
+  /** Kept as the user's own column, such a heading would let the parameter's default in unseen. */
+  private void refuseNearMisses() {
+    for (Parameter parameter : Parameter.values()) {
+      for (String heading : header) {
+        if (!positions.containsKey(parameter) && StateColumn.resembles(heading, parameter)) {
+          throw file.error(
+              "the heading "
+                  + TextFile.quote(heading)
+                  + " is not understood; give just the name and"
+                  + " the unit, as in salt_uM or 'diameter (nm)', or a name unlike a parameter's");
+        }
       }
     }
   }
@@ -228,6 +247,10 @@ public final class StateTable implements AutoCloseable {
 
   private void read(
       StateColumn column, int at, String cell, Map<Parameter, Double> values, List<String> errors) {
+    if (atFirstRow && column.isBareUnit(cell)) {
+      throw file.error(
+          "units on a row of their own are not read; put them in the headings, as in salt_uM");
+    }
     try {
       if (!cell.isBlank()) {
         values.put(column.parameter(), column.read(cell, separator == ','));

@@ -45,6 +45,7 @@ class StateTableTest {
   @ValueSource(
       strings = {
         "diameter_nm,valence,volume_fraction,salt_uM\n100,500,0.01,2.5\n",
+        "Diameter Nm,Valence,Volume Fraction,Salt U M\n100,500,0.01,2.5\n",
         "DIAMETER_NM;VALENCE;VOLUME_FRACTION;SALT_UM;;\r\n100;500;0,01;2,5;;\r\n;;;;;\r\n",
         "Scan of March, part 2\n\nDiameter (µm)\tValence\tVolume fraction [%]\tSalt (µM)\n\n0,1\t500\t1\t2,5",
         "sep=;\nsalt; diameter ;eta;valence;salt_type\n2.5 µM;100 nm;1 %;5e2;NaCl\n",
@@ -86,6 +87,8 @@ class StateTableTest {
       delimiter = '!',
       value = {
         "1,2,3 ! found no header",
+        "valence,salt_conc ! not understood",
+        "diameter,valence\\nµm,-\\n1,2 ! row of their own",
         "salt_uM,salt_mM ! the same parameter",
         "valence,salt (g/L) ! no unit here",
         "Temperature,298\\nvalence,salt ! above the header",
