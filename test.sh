@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs every linter and every test. Needs a JDK, Maven, Python 3 with venv, and for the stand-in GPU
 # g++, make and the headers of FFTW; it installs the rest in .venv. Arguments go to Maven.
+# The Slurm test needs root and the packages named in cli/src/test/with-slurm, or it is skipped.
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -11,7 +12,7 @@ if ! cmp -s .ci/requirements.txt .venv/requirements.txt; then
 fi
 PATH=$PWD/.venv/bin:$PATH
 
-shellcheck macroion test.sh .ci/run kernels/with-fake-gpu kernels/fake-gpu/bin/java
+shellcheck macroion test.sh .ci/run cli/src/test/{with-slurm,kill-slurm-task} kernels/with-fake-gpu kernels/fake-gpu/bin/java
 clang-format --dry-run -Werror kernels/fake-gpu/src/* kernels/fake-gpu/probes.cu
 (cd proto && buf lint)
 ruff check .

@@ -62,6 +62,7 @@ final class SweepCommand implements Callable<Integer> {
   @Option(names = "--merge", paramLabel = "N", description = "Join N finished parts into FILE.")
   @Nullable Integer merge;
 
+  @Mixin final SlurmOptions slurm = new SlurmOptions();
   @Mixin final CommonOptions common = new CommonOptions();
 
   @SuppressWarnings("NullAway.Init") // Picocli sets it.
@@ -79,6 +80,10 @@ final class SweepCommand implements Callable<Integer> {
       return conclude(output, done.get());
     }
     var parts = new SweepParts(whole, plan.rows(), this::conclude);
+    if (slurm.wanted) {
+      var words = spec.commandLine().getParseResult().originalArgs();
+      return new SlurmSweep(slurm, parts, err()).run(words);
+    }
     if (merge != null) {
       return parts.merge(merge);
     }
@@ -90,6 +95,10 @@ final class SweepCommand implements Callable<Integer> {
 
   private void validate() throws IOException {
     common.validate();
+    slurm.validate();
+    if (slurm.wanted && (merge != null || part != null)) {
+      throw new BadInputException("--slurm cannot go with --part or --merge: it does both itself");
+    }
     if (merge != null && (merge < 1 || part != null)) {
       throw new BadInputException("--merge takes the number of parts, and cannot go with --part");
     }
