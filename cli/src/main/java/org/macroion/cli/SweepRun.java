@@ -3,8 +3,12 @@ package org.macroion.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.macroion.formats.Journal;
+import org.macroion.v1.ComputeRequest;
+import org.macroion.v1.ComputeResponse;
 
 /** Computes one share of a sweep into its file, in as many passes as failures call for. */
 final class SweepRun {
@@ -13,12 +17,17 @@ final class SweepRun {
 
   private static final long FIRST_PAUSE_MILLIS = 250;
 
+  /** Sends jobs and hands over their responses, both on the calling thread. */
+  interface Servers {
+    void computeAll(Iterator<ComputeRequest> requests, Consumer<ComputeResponse> responses);
+  }
+
   private final SweepPlan plan;
   private final SweepShare share;
   private final SweepGrids grids;
-  private final SweepServers servers;
+  private final Servers servers;
 
-  SweepRun(SweepPlan plan, SweepShare share, SweepGrids grids, SweepServers servers) {
+  SweepRun(SweepPlan plan, SweepShare share, SweepGrids grids, Servers servers) {
     this.plan = plan;
     this.share = share;
     this.grids = grids;

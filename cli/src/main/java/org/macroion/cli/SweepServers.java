@@ -11,7 +11,7 @@ import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.ComputeResponse;
 
 /** Where a sweep computes: on the servers that {@code --server} names, or in this process. */
-final class SweepServers implements AutoCloseable {
+final class SweepServers implements SweepRun.Servers, AutoCloseable {
   private final List<ManagedChannel> channels = new ArrayList<>();
   private final @Nullable Connection own;
 
@@ -20,8 +20,8 @@ final class SweepServers implements AutoCloseable {
     own = channels.isEmpty() ? new Connection(options) : null;
   }
 
-  /** Sends jobs and hands over their responses, both on the calling thread. */
-  void computeAll(Iterator<ComputeRequest> requests, Consumer<ComputeResponse> responses) {
+  @Override
+  public void computeAll(Iterator<ComputeRequest> requests, Consumer<ComputeResponse> responses) {
     if (own == null) {
       new ServerGroup(channels).computeAll(requests, responses);
     } else {
