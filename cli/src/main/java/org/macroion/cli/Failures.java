@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.Map;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
 import org.macroion.client.MacroionException;
 import org.macroion.formats.BadInputException;
 import org.macroion.v1.FailureCode;
@@ -135,10 +136,18 @@ final class Failures {
     Throwable cause = status.getCause();
     String detail = cause == null ? status.getDescription() : cause.getMessage();
     return switch (status.getCode()) {
+      case UNAUTHENTICATED ->
+          detail + "; give the server's token by --token-file or " + TokenOptions.VARIABLE;
       case UNAVAILABLE ->
-          "no answer from the server ("
-              + detail
-              + "); check --server, and that 'macroion serve' runs there";
+          cause instanceof SSLException
+              ? "no TLS connection to the server ("
+                  + detail
+                  + "); check that it uses TLS, and that its certificate names the host of"
+                  + " --server and is vouched for by --tls-ca"
+              : "no answer from the server ("
+                  + detail
+                  + "); check --server, that 'macroion serve' runs there, and whether it needs"
+                  + " --tls or --tls-ca";
       default -> "the call to the server failed (" + status.getCode() + ": " + detail + ")";
     };
   }

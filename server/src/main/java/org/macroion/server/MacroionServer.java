@@ -7,6 +7,9 @@ import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +20,25 @@ public final class MacroionServer implements AutoCloseable {
 
   public static final int DEFAULT_PORT = 50051;
 
+  /** How long the last answers may take to leave, once all jobs are done. */
+  private static final int FLUSH_SECONDS = 5;
+
   private static final AtomicInteger IN_PROCESS_COUNT = new AtomicInteger();
 
   private final ComputeService service;
   private final Server server;
   private final @Nullable ManagedChannel channel;
+  private final @Nullable Network network;
 
-  private MacroionServer(ComputeService service, Server server, @Nullable ManagedChannel channel) {
+  private MacroionServer(
+      ComputeService service,
+      Server server,
+      @Nullable ManagedChannel channel,
+      @Nullable Network network) {
     this.service = service;
     this.server = server;
     this.channel = channel;
+    this.network = network;
   }
 
   /** Starts a server that opens no socket and is reached through {@link #channel}. */
@@ -35,14 +47,15 @@ public final class MacroionServer implements AutoCloseable {
   }
 
   public static MacroionServer inProcess(ServerOptions options) {
-    return inProcess(new ComputeService(options));
+    return inProcess(new ComputeService(options.limits(), options.devices()));
   }
 
   static MacroionServer inProcess(ComputeService service) {
     String name = "macroion-" + IN_PROCESS_COUNT.incrementAndGet();
     try {
       Server server = InProcessServerBuilder.forName(name).addService(service).build().start();
-      return new MacroionServer(service, server, InProcessChannelBuilder.forName(name).build());
+      return new MacroionServer(
+          service, server, InProcessChannelBuilder.forName(name).build(), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -58,13 +71,29 @@ public final class MacroionServer implements AutoCloseable {
     return listen(host, port, ServerOptions.DEFAULT);
   }
 
+  /**
+   * Starts a server on a TCP port, with the given limits, security, metrics and log.
+   *
+   * @throws IllegalArgumentException if the options' {@link Security} does not allow an address
+   */
   public static MacroionServer listen(String host, int port, ServerOptions options)
       throws IOException {
-    return listen(host, port, new ComputeService(options));
+    return listen(host, port, new ComputeService(options.limits(), options.devices()), options);
   }
 
   static MacroionServer listen(String host, int port, ComputeService service) throws IOException {
-    return new MacroionServer(service, Network.start(host, port, service), null);
+    return listen(host, port, service, ServerOptions.DEFAULT);
+  }
+
+  private static MacroionServer listen(
+      String host, int port, ComputeService service, ServerOptions options) throws IOException {
+    try {
+      var network = new Network(new InetSocketAddress(host, port), service, options);
+      return new MacroionServer(service, network.server(), null, network);
+    } catch (IOException | RuntimeException e) {
+      service.close();
+      throw e;
+    }
   }
 
   /** The channel to a server started by {@link #inProcess}. It closes with the server. */
@@ -80,6 +109,31 @@ public final class MacroionServer implements AutoCloseable {
     return server.getPort();
   }
 
+  /** The port of the metrics, or −1 if there is none. */
+  public int metricsPort() {
+    return network == null ? -1 : network.metricsPort();
+  }
+
+  /**
+   * Stops gently: reports NOT_SERVING, refuses new jobs as worth a retry, lets the accepted ones
+   * finish, and closes. The port stays open meanwhile, so that health checks get their answer.
+   *
+   * @return whether all jobs finished in time; any others are cancelled
+   */
+  public boolean drain(Duration patience) {
+    if (network != null) {
+      network.announceStop();
+    }
+    boolean finished = service.drain(patience);
+    try {
+      server.shutdown().awaitTermination(finished ? FLUSH_SECONDS : 0, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    close();
+    return finished;
+  }
+
   /** Waits until the server has been closed. */
   public void awaitTermination() throws InterruptedException {
     server.awaitTermination();
@@ -93,5 +147,8 @@ public final class MacroionServer implements AutoCloseable {
     }
     server.shutdownNow();
     service.close();
+    if (network != null) {
+      network.close();
+    }
   }
 }
