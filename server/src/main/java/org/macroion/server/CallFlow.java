@@ -1,66 +1,92 @@
 package org.macroion.server;
 
+import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.macroion.kernels.Cancellation;
 import org.macroion.v1.ComputeResponse;
 
 /**
  * Flow control of one call, in both directions. Requests are taken only while the client reads its
- * answers and has few jobs open, which bounds the memory that a call can hold.
+ * answers and has few jobs open, which bounds the memory that a call can hold. A job's share of the
+ * server's buffers is held from its first message until its answer has left.
  *
  * <p>gRPC's observer is not thread-safe, so every use is under this object's monitor. Only {@link
  * #awaitReader} waits. It must not be called from a gRPC callback: callbacks run one at a time, so
  * the one that ends the wait would never come.
  */
-final class CallFlow {
+final class CallFlow implements Cancellation {
   private final ServerCallStreamObserver<?> observer;
+  private final Runnable reset = StreamReset.ofCurrentCall();
   private final Consumer<ComputeResponse> output;
-  private final boolean endsAtFailure;
-  private final Limits limits;
+  private final boolean serial;
+  private final MemoryBudget buffers;
+  private final BooleanSupplier draining;
   private int openJobs;
-  private long openUploadBytes;
   private int awaitedMessages;
+
+  /** Buffer memory of the job that is arriving, of the one before, and of answers not yet read. */
+  private long arrivingBytes;
+
+  private long lastJobBytes;
+  private long unreadBytes;
+
+  /** Short requests are asked for many at a time, which is faster, and all others one by one. */
+  private boolean shortRequests;
+
+  /** When the client was last seen to keep up with reading and with uploading. */
+  private long readAt = System.nanoTime();
+
+  private long uploadedAt = System.nanoTime();
   private boolean inputEnded;
-  private boolean completed;
+  private boolean ended;
   private volatile boolean cancelled;
 
-  private CallFlow(
+  CallFlow(
       ServerCallStreamObserver<?> observer,
       Consumer<ComputeResponse> output,
-      boolean endsAtFailure,
-      Limits limits) {
-    this.output = output;
-    this.endsAtFailure = endsAtFailure;
+      boolean serial,
+      MemoryBudget buffers,
+      BooleanSupplier draining) {
     this.observer = observer;
-    this.limits = limits;
+    this.output = output;
+    this.serial = serial;
+    this.buffers = buffers;
+    this.draining = draining;
   }
 
-  static CallFlow open(ServerCallStreamObserver<ComputeResponse> observer, Limits limits) {
-    return new CallFlow(observer, observer::onNext, false, limits).start();
-  }
-
-  /** For a named method: one job at a time, and a failure becomes the call's status. */
-  static CallFlow openSerial(
-      ServerCallStreamObserver<?> observer, Consumer<ComputeResponse> output, Limits limits) {
-    return new CallFlow(observer, output, true, limits).start();
-  }
-
-  private CallFlow start() {
+  /** Takes what to do once the transport has let go of the call, for whatever reason. */
+  synchronized void start(Runnable whenGone) {
+    Runnable gone =
+        () -> {
+          transportClosed();
+          whenGone.run();
+        };
     observer.disableAutoRequest();
     observer.setOnReadyHandler(this::readerCaughtUp);
-    observer.setOnCancelHandler(this::cancel);
+    observer.setOnCancelHandler(gone);
+    observer.setOnCloseHandler(gone);
     advance();
-    return this;
   }
 
-  boolean isCancelled() {
+  @Override
+  public boolean isCancelled() {
     return cancelled;
   }
 
   synchronized void cancel() {
     cancelled = true;
+    dropArrivingJob();
     notifyAll();
+  }
+
+  private synchronized void transportClosed() {
+    cancel();
+    ended = true;
+    releaseUnread();
   }
 
   /** Called after {@link #jobOpened}, lest the message's place be given away while it is in use. */
@@ -74,17 +100,51 @@ final class CallFlow {
     advance();
   }
 
-  synchronized void jobOpened(long uploadBytes) {
+  /** Reserves buffer memory for a job whose first message has come, or refuses it for now. */
+  synchronized void jobArriving(long bytes) {
+    shortRequests = bytes == 0;
+    lastJobBytes = bytes;
+    if (cancelled || draining.getAsBoolean()) {
+      throw BusyException.stopping();
+    }
+    if (!buffers.tryReserve(bytes)) {
+      throw new BusyException("the server's memory for uploads and answers is in use");
+    }
+    arrivingBytes = bytes;
+    uploadProgressed();
+  }
+
+  synchronized void uploadProgressed() {
+    uploadedAt = System.nanoTime();
+  }
+
+  synchronized void dropArrivingJob() {
+    buffers.release(arrivingBytes);
+    arrivingBytes = 0;
+  }
+
+  /** Returns the buffer memory that the job takes over, and must pass to {@link #jobClosed}. */
+  synchronized long jobOpened() {
+    long bytes = arrivingBytes;
+    arrivingBytes = 0;
     openJobs++;
-    openUploadBytes += uploadBytes;
+    return bytes;
   }
 
   /** Sends a job's last response without waiting. At most one per open job can pile up. */
-  synchronized void jobClosed(ComputeResponse last, long uploadBytes) {
+  synchronized void jobClosed(ComputeResponse last, long bytes) {
     send(last);
     openJobs--;
-    openUploadBytes -= uploadBytes;
+    unreadBytes += bytes;
+    if (cancelled || observer.isReady()) {
+      releaseUnread();
+    }
     advance();
+  }
+
+  private void releaseUnread() {
+    buffers.release(unreadBytes);
+    unreadBytes = 0;
   }
 
   /** Sends a response that may as well be dropped when the reader is behind. */
@@ -95,42 +155,115 @@ final class CallFlow {
   }
 
   synchronized void send(ComputeResponse response) {
-    if (!cancelled && !completed) {
-      if (endsAtFailure && response.hasFailure()) {
-        cancel();
-        observer.onError(Failures.asStatus(response.getFailure()));
-      } else {
-        output.accept(response);
-      }
+    if (serial && response.hasFailure()) {
+      abort(Failures.asStatus(response.getFailure()));
+    } else if (!cancelled && !ended) {
+      output.accept(response);
     }
   }
 
   /** Returns when the transport has room, and throws if the call is cancelled first. */
-  synchronized void awaitReader() throws InterruptedException {
-    while (!cancelled && !observer.isReady()) {
-      wait();
-    }
-    if (cancelled) {
+  synchronized void awaitReader() {
+    try {
+      while (!cancelled && !observer.isReady()) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
       throw new CancellationException();
     }
+    check();
   }
 
   private synchronized void readerCaughtUp() {
+    readAt = System.nanoTime();
+    if (observer.isReady()) {
+      releaseUnread();
+    }
     notifyAll();
     advance();
   }
 
+  /** Ends the call if its client has stalled. To be called many times within that limit. */
+  void watch(Duration stall) {
+    if (isUnreadAfterItsEnd(stall)) {
+      reset.run();
+    }
+  }
+
+  private synchronized boolean isUnreadAfterItsEnd(Duration stall) {
+    if (ended) {
+      return isOverdue(readAt, stall);
+    }
+    if (observer.isReady()) {
+      readAt = System.nanoTime();
+    }
+    if (arrivingBytes == 0 || awaitedMessages <= 0) {
+      uploadProgressed();
+    }
+    if (isOverdue(readAt, stall)) {
+      abortStalled("left an answer unread", stall);
+    } else if (isOverdue(uploadedAt, stall)) {
+      abortStalled("stalled an upload", stall);
+    }
+    advance();
+    return false;
+  }
+
+  private static boolean isOverdue(long since, Duration stall) {
+    return Duration.ofNanos(System.nanoTime() - since).compareTo(stall) > 0;
+  }
+
+  private void abortStalled(String what, Duration stall) {
+    var cause = new BusyException("the client " + what + " for " + stall.toMillis() / 1e3 + " s");
+    abort(Failures.asStatus(Failures.of(cause).build()));
+  }
+
+  /** Ends the call with the status that sends a client to another server. */
+  synchronized void stop() {
+    abort(Status.UNAVAILABLE.withDescription("the server is stopping").asRuntimeException());
+  }
+
+  private void abort(RuntimeException status) {
+    if (!cancelled && !ended) {
+      cancel();
+      markEnded();
+      observer.onError(status);
+    }
+  }
+
+  private void markEnded() {
+    ended = true;
+    readAt = System.nanoTime();
+  }
+
   private synchronized void advance() {
-    if (cancelled || completed) {
+    if (cancelled || ended) {
       return;
     }
-    int room = (endsAtFailure ? 1 : Limits.JOBS_PER_CALL) - openJobs - awaitedMessages;
     if (inputEnded && openJobs == 0) {
-      completed = true;
+      markEnded();
       observer.onCompleted();
-    } else if (room > 0 && openUploadBytes < limits.uploadBytes() && observer.isReady()) {
-      awaitedMessages += room;
-      observer.request(room);
+    } else if (draining.getAsBoolean() && openJobs == 0 && arrivingBytes == 0) {
+      stop();
+    } else {
+      int more = wantedMessages() - awaitedMessages;
+      if (more > 0 && observer.isReady()) {
+        awaitedMessages += more;
+        observer.request(more);
+      }
     }
+  }
+
+  /** The next job is taken to be like the last: rather than be refused, it waits for its own. */
+  private int wantedMessages() {
+    if (arrivingBytes > 0) {
+      return 1;
+    }
+    if (openJobs > 0 && (serial || draining.getAsBoolean() || !buffers.hasRoomFor(lastJobBytes))) {
+      return 0;
+    }
+    int room = Limits.JOBS_PER_CALL - openJobs;
+    return shortRequests && !serial ? room : Math.min(1, room);
   }
 }

@@ -33,9 +33,9 @@ import org.macroion.v1.TripletResponse;
 /** The gRPC service: the methods, and what all calls share. */
 final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
     implements AutoCloseable {
-  private final Limits limits;
   private final BackendPool backends;
   private final Scheduler scheduler;
+  private final Calls calls;
   private final NamedCalls named;
 
   ComputeService(ServerOptions options) {
@@ -47,16 +47,16 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
   }
 
   ComputeService(Limits limits, BackendPool backends) {
-    this.limits = limits;
     this.backends = backends;
     this.scheduler = new Scheduler(limits, backends);
-    this.named = new NamedCalls(scheduler, limits);
+    this.calls = new Calls(scheduler, limits);
+    this.named = new NamedCalls(calls);
   }
 
   @Override
   public StreamObserver<ComputeRequest> compute(StreamObserver<ComputeResponse> responses) {
-    var flow = CallFlow.open((ServerCallStreamObserver<ComputeResponse>) responses, limits);
-    return new Inbox(flow, scheduler, limits);
+    return calls.open(
+        (ServerCallStreamObserver<ComputeResponse>) responses, responses::onNext, false);
   }
 
   @Override
@@ -146,19 +146,19 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
     return scheduler.runningJobs();
   }
 
-  /** The memory set aside for jobs. It is zero when the server is idle. */
+  /** The memory set aside for jobs and their messages. It is zero when the server is idle. */
   long reservedBytes() {
-    return scheduler.reservedBytes();
+    return scheduler.reservedBytes() + calls.bufferedBytes();
   }
 
   /**
-   * Refuses new jobs as worth a retry, and waits for the accepted ones.
+   * Refuses new jobs as worth a retry, and ends each call once its accepted jobs are answered.
    *
    * @return whether all were finished in time. An interrupt ends the wait.
    */
   boolean drain(Duration patience) {
     try {
-      return scheduler.drain(patience);
+      return calls.drain(patience);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;
@@ -167,6 +167,7 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
 
   @Override
   public void close() {
+    calls.close();
     scheduler.close();
     backends.close();
   }

@@ -1,6 +1,7 @@
 package org.macroion.server;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import org.macroion.theory.Suspension;
 import org.macroion.theory.grid.Configuration;
 import org.macroion.theory.grid.Energy;
@@ -36,7 +37,7 @@ final class EnergyTask implements GridWork {
             job.getForces(),
             summary.getTolerance(),
             job.getAllowOverlap(),
-            limits.memoryBytes());
+            limits.jobBytes());
     placement = new Placement(backends, job.getBackend(), energyJob.memoryBytes());
   }
 
@@ -46,7 +47,8 @@ final class EnergyTask implements GridWork {
   }
 
   @Override
-  public Result.Builder run() {
+  public Result.Builder run(LongConsumer reserve) {
+    energyJob.beforeGrowing(reserve);
     Energy energy =
         placement.run(backend -> energyJob.run(backend, reply, reply::progress), () -> true);
     send(energy.forces());

@@ -16,7 +16,7 @@ final class Geometry {
   static Configuration configuration(org.macroion.v1.Configuration wire, Submission submission) {
     Box box = wire.getBox();
     Cell cell = cell(box);
-    double[] positions = submission.takeValuesAfter(wire.getPositionsNmList());
+    double[] positions = submission.takeValues();
     if (box.getOriginNmCount() > 0) {
       for (int i = 0; i < positions.length; i++) {
         positions[i] -= box.getOriginNm(i % 3);

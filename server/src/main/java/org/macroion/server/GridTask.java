@@ -2,6 +2,7 @@ package org.macroion.server;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.macroion.kernels.Shape;
 import org.macroion.theory.InputException;
 import org.macroion.theory.Suspension;
@@ -31,6 +32,7 @@ final class GridTask implements GridWork {
     Configuration configuration = Geometry.configuration(job.getConfiguration(), submission);
     suspension = Suspensions.read(job.getSuspension(), configuration);
     Shape shape = Geometry.shape(job.getPointsList());
+    RequestSize.requireWithin(shape, limits);
     tolerance = job.hasTolerance() ? job.getTolerance() : Tolerance.DEFAULT;
     fieldJob =
         new FieldJob(
@@ -40,7 +42,7 @@ final class GridTask implements GridWork {
             fields(job.getQuantitiesList()),
             tolerance,
             job.getAllowOverlap(),
-            limits.memoryBytes());
+            limits.jobBytes());
     placement = new Placement(backends, job.getBackend(), fieldJob.memoryBytes());
     sender = new GridSender(reply, shape);
   }
@@ -51,7 +53,8 @@ final class GridTask implements GridWork {
   }
 
   @Override
-  public Result.Builder run() {
+  public Result.Builder run(LongConsumer reserve) {
+    fieldJob.beforeGrowing(reserve);
     List<Warning> warnings =
         placement.run(
             backend -> fieldJob.run(backend, reply, new Listener()), sender::betweenGrids);

@@ -8,6 +8,9 @@ import org.macroion.v1.ComputeRequest;
 
 /** Joins the messages of one call into jobs, and passes these on. It never waits. */
 final class Inbox implements StreamObserver<ComputeRequest> {
+  /** An upload that brings less than this within the stall time has stalled. */
+  private static final long STEP_BYTES = 1 << 20;
+
   private final CallFlow flow;
   private final Scheduler scheduler;
   private final Limits limits;
@@ -26,6 +29,10 @@ final class Inbox implements StreamObserver<ComputeRequest> {
 
   @Override
   public void onNext(ComputeRequest request) {
+    if (flow.isCancelled()) {
+      partial = null;
+      return;
+    }
     if (partial != null && !(request.hasUpload() && request.getId().equals(partial.id()))) {
       refusePartial();
     }
@@ -55,12 +62,18 @@ final class Inbox implements StreamObserver<ComputeRequest> {
 
   private void beginJob(ComputeRequest request) {
     refusedId = null;
-    scheduleIfWhole(new Submission(request, limits));
+    var submission = new Submission(request, limits);
+    flow.jobArriving(submission.heldBytes());
+    scheduleIfWhole(submission);
   }
 
   private void continueJob(String id, ByteString piece) {
     if (partial != null) {
+      long steps = partial.receivedBytes() / STEP_BYTES;
       partial.append(piece);
+      if (partial.receivedBytes() / STEP_BYTES > steps) {
+        flow.uploadProgressed();
+      }
       scheduleIfWhole(partial);
     } else if (!id.equals(refusedId)) {
       throw new InputException(
@@ -71,8 +84,7 @@ final class Inbox implements StreamObserver<ComputeRequest> {
   private void scheduleIfWhole(Submission submission) {
     partial = submission.isWhole() ? null : submission;
     if (partial == null) {
-      var reply = Reply.open(flow, submission.id(), submission.request().getUploadBytes());
-      scheduler.submit(submission, reply);
+      scheduler.submit(submission, Reply.open(flow, submission.id()));
     }
   }
 
@@ -85,6 +97,7 @@ final class Inbox implements StreamObserver<ComputeRequest> {
   private void refuse(String id, Throwable cause) {
     partial = null;
     refusedId = id;
-    Reply.open(flow, id.substring(0, Math.min(id.length(), Limits.MAX_ID_LENGTH)), 0).fail(cause);
+    flow.dropArrivingJob();
+    Reply.open(flow, id.substring(0, Math.min(id.length(), Limits.MAX_ID_LENGTH))).fail(cause);
   }
 }

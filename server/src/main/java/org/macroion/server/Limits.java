@@ -1,6 +1,7 @@
 package org.macroion.server;
 
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 
 /**
  * What one server allows. Start from {@link #forThisJvm}.
@@ -10,7 +11,7 @@ import java.time.Duration;
  * @param particles the most macroions in a configuration
  * @param nodes the most nodes in a grid that is sent or returned
  * @param points the most distances or triangles in a job
- * @param queueLength how many grid jobs may wait at a time
+ * @param queueLength how many small grid jobs may wait at a time, and how many large ones
  * @param stall how long a client may leave a response unread or an upload unfinished
  */
 public record Limits(
@@ -46,6 +47,22 @@ public record Limits(
   static Limits forHeap(long heap) {
     return new Limits(
         heap / 4 * 3, heap / 8, 50_000_000, 1L << 30, MAX_VALUES, 256, Duration.ofSeconds(60));
+  }
+
+  /** The same for a server whose only client is its own process, which may pause at will. */
+  Limits withoutStall() {
+    Duration never = ChronoUnit.FOREVER.getDuration();
+    return new Limits(memoryBytes, bufferBytes, particles, nodes, points, queueLength, never);
+  }
+
+  /** The most memory of one grid job. The remaining sixteenth is kept for small ones. */
+  long jobBytes() {
+    return memoryBytes - memoryBytes / 16;
+  }
+
+  /** The most memory of a grid job that counts as small. */
+  long smallJobBytes() {
+    return memoryBytes / 64;
   }
 
   /** The largest upload of one job. Its values must fit in one array. */

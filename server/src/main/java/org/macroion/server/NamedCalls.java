@@ -9,7 +9,7 @@ import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.ComputeResponse;
 
 /** Serves the methods that are named after one kind of job, by the same path as Compute. */
-record NamedCalls(Scheduler scheduler, Limits limits) {
+record NamedCalls(Calls calls) {
   <R extends Message> void runOne(
       ComputeRequest.Builder job, StreamObserver<R> responses, R prototype) {
     Inbox inbox = open(responses, prototype);
@@ -39,12 +39,10 @@ record NamedCalls(Scheduler scheduler, Limits limits) {
   }
 
   private <R extends Message> Inbox open(StreamObserver<R> responses, R prototype) {
-    var flow =
-        CallFlow.openSerial(
-            (ServerCallStreamObserver<R>) responses,
-            event -> forward(event, responses, prototype),
-            limits);
-    return new Inbox(flow, scheduler, limits);
+    return calls.open(
+        (ServerCallStreamObserver<R>) responses,
+        event -> forward(event, responses, prototype),
+        true);
   }
 
   /** Moves an event to the field of the same name. A unary method has none for progress. */

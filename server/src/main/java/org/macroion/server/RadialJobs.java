@@ -36,9 +36,13 @@ import org.macroion.v1.TripletResult;
 final class RadialJobs {
   private static final int CELL_INTERVALS = 100;
 
-  private RadialJobs() {}
+  private final int mostValues;
 
-  static Result.Builder run(ComputeRequest request, Reply reply) {
+  RadialJobs(int mostValues) {
+    this.mostValues = mostValues;
+  }
+
+  Result.Builder run(ComputeRequest request, Reply reply) {
     return switch (request.getJobCase()) {
       case STATE -> state(request.getState());
       case PAIR -> pair(request.getPair(), reply);
@@ -61,14 +65,13 @@ final class RadialJobs {
                 .setPlasmaKt(energy.plasma()));
   }
 
-  private static Result.Builder pair(PairJob job, Reply reply) {
+  private Result.Builder pair(PairJob job, Reply reply) {
     Suspension suspension = Suspensions.read(job.getSuspension());
     int count = checkedCount(job.getRNmCount(), "r_nm", "distances");
-    if (job.getCompare() && count > Limits.MAX_VALUES / 2) {
+    if (job.getCompare() && count > mostValues / 2) {
       throw new InputException(
           "r_nm",
-          "a comparison takes at most %s distances, not %s"
-              .formatted(Limits.MAX_VALUES / 2, count));
+          "a comparison takes at most %s distances, not %s".formatted(mostValues / 2, count));
     }
     var potential = new PairPotential(suspension);
     var pair = PairResult.newBuilder();
@@ -121,7 +124,7 @@ final class RadialJobs {
     return comparison;
   }
 
-  private static Result.Builder cell(CellJob job) {
+  private Result.Builder cell(CellJob job) {
     Suspension suspension = Suspensions.read(job.getSuspension());
     var model = new CellModel(suspension, job.getReservoir());
     var cell =
@@ -144,7 +147,7 @@ final class RadialJobs {
     return Suspensions.describeWithOnly(suspension, warnings).setCell(cell);
   }
 
-  private static double[] cellDistances(CellJob job, double inner, double outer) {
+  private double[] cellDistances(CellJob job, double inner, double outer) {
     if (job.getRNmCount() > 0) {
       checkedCount(job.getRNmCount(), "r_nm", "distances");
       return array(job.getRNmList());
@@ -155,7 +158,7 @@ final class RadialJobs {
         .toArray();
   }
 
-  private static Result.Builder meanDensity(MeanDensityJob job, Reply reply) {
+  private Result.Builder meanDensity(MeanDensityJob job, Reply reply) {
     Suspension suspension = Suspensions.read(job.getSuspension());
     int count = checkedCount(job.getRNmCount(), "r_nm", "distances");
     checkedCount(job.getGCount(), "g", "values of g(r)");
@@ -170,7 +173,7 @@ final class RadialJobs {
     return values.stream().mapToDouble(x -> x).toArray();
   }
 
-  private static Result.Builder profile(ProfileJob job, Reply reply) {
+  private Result.Builder profile(ProfileJob job, Reply reply) {
     Suspension suspension = Suspensions.read(job.getSuspension());
     int count = checkedCount(job.getRNmCount(), "r_nm", "distances");
     var density = new DensityProfile(suspension);
@@ -182,7 +185,7 @@ final class RadialJobs {
     return Suspensions.describe(suspension, Validity.ofDensity(lowest)).setProfile(profile);
   }
 
-  private static Result.Builder triplet(TripletJob job, Reply reply) {
+  private Result.Builder triplet(TripletJob job, Reply reply) {
     Suspension suspension = Suspensions.read(job.getSuspension());
     if (job.getSidesNmCount() % 3 != 0) {
       throw new InputException(
@@ -205,10 +208,10 @@ final class RadialJobs {
     return Suspensions.describe(suspension, List.of()).setTriplet(triplet);
   }
 
-  private static int checkedCount(int count, String field, String things) {
-    if (count < 1 || count > Limits.MAX_VALUES) {
+  private int checkedCount(int count, String field, String things) {
+    if (count < 1 || count > mostValues) {
       throw new InputException(
-          field, "a job takes from 1 to %s %s, not %s".formatted(Limits.MAX_VALUES, things, count));
+          field, "a job takes from 1 to %s %s, not %s".formatted(mostValues, things, count));
     }
     return count;
   }

@@ -1,6 +1,5 @@
 package org.macroion.server;
 
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.macroion.kernels.Cancellation;
 import org.macroion.v1.ComputeResponse;
@@ -13,23 +12,26 @@ final class Reply implements Cancellation {
 
   private final CallFlow flow;
   private final String id;
-  private final long uploadBytes;
+  private final long heldBytes;
   private long workNanos;
   private long resumedAt;
   private long lastProgressAt = System.nanoTime();
   private String lastStage = "";
 
-  private Reply(CallFlow flow, String id, long uploadBytes) {
+  private Reply(CallFlow flow, String id, long heldBytes) {
     this.flow = flow;
     this.id = id;
-    this.uploadBytes = uploadBytes;
+    this.heldBytes = heldBytes;
   }
 
   /** Opens a job, which must end with one call of {@link #succeed} or {@link #fail}. */
-  static Reply open(CallFlow flow, String id, long uploadBytes) {
-    var reply = new Reply(flow, id, uploadBytes);
-    flow.jobOpened(uploadBytes);
-    return reply;
+  static Reply open(CallFlow flow, String id) {
+    return new Reply(flow, id, flow.jobOpened());
+  }
+
+  /** The same object for all jobs of one call. */
+  Cancellation call() {
+    return flow;
   }
 
   @Override
@@ -43,6 +45,15 @@ final class Reply implements Cancellation {
 
   void pauseClock() {
     workNanos += System.nanoTime() - resumedAt;
+  }
+
+  void offTheClock(Runnable wait) {
+    pauseClock();
+    try {
+      wait.run();
+    } finally {
+      resumeClock();
+    }
   }
 
   /** Reports a new stage at once, and progress within a stage a few times a second. */
@@ -70,16 +81,11 @@ final class Reply implements Cancellation {
 
   /** Sends bulk data at the reader's pace, with the clock stopped. For grid workers only. */
   void stream(ComputeResponse.Builder response) {
-    pauseClock();
-    try {
-      flow.awaitReader();
-      flow.send(response.setId(id).build());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    } finally {
-      resumeClock();
-    }
+    offTheClock(
+        () -> {
+          flow.awaitReader();
+          flow.send(response.setId(id).build());
+        });
   }
 
   void succeed(Result.Builder result) {
@@ -92,6 +98,6 @@ final class Reply implements Cancellation {
   }
 
   private void end(ComputeResponse.Builder response) {
-    flow.jobClosed(response.setId(id).build(), uploadBytes);
+    flow.jobClosed(response.setId(id).build(), heldBytes);
   }
 }

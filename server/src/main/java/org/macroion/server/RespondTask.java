@@ -1,6 +1,7 @@
 package org.macroion.server;
 
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Shape;
 import org.macroion.theory.InputException;
@@ -28,7 +29,7 @@ final class RespondTask implements GridWork, ResponseJob.Listener {
     Cell cell = Geometry.cell(job.getBox());
     Shape shape = Geometry.shape(job.getPointsList());
     ResponseJob.Input input = input(job.getInput());
-    double[] values = submission.takeValuesAfter(job.getValuesList());
+    double[] values = submission.takeValues();
     var wire = job.getSuspension();
     suspension =
         wire.hasVolumeFraction() || input == ResponseJob.Input.POTENTIAL
@@ -36,7 +37,7 @@ final class RespondTask implements GridWork, ResponseJob.Listener {
             : Suspensions.read(wire, ResponseJob.volumeFraction(wire.getDiameterNm(), values));
     inputBytes = (long) Double.BYTES * values.length;
     responseJob =
-        new ResponseJob(suspension, cell, shape, input, values, limits.memoryBytes() - inputBytes);
+        new ResponseJob(suspension, cell, shape, input, values, limits.jobBytes() - inputBytes);
     placement = new Placement(backends, job.getBackend(), responseJob.memoryBytes());
     sender = new GridSender(reply, shape);
   }
@@ -57,7 +58,7 @@ final class RespondTask implements GridWork, ResponseJob.Listener {
   }
 
   @Override
-  public Result.Builder run() {
+  public Result.Builder run(LongConsumer reserve) {
     List<Warning> warnings =
         placement.run(backend -> responseJob.run(backend, reply, this), sender::betweenGrids);
     return Suspensions.describe(suspension, warnings).setGrid(sender.summary(placement));

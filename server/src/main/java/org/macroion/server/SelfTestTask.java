@@ -1,5 +1,6 @@
 package org.macroion.server;
 
+import java.util.function.LongConsumer;
 import org.macroion.kernels.DeviceException;
 import org.macroion.theory.grid.SelfTest;
 import org.macroion.v1.BackendStatus;
@@ -17,7 +18,7 @@ record SelfTestTask(Reply reply, BackendPool backends) implements GridWork {
   }
 
   @Override
-  public Result.Builder run() {
+  public Result.Builder run(LongConsumer reserve) {
     var result = SelfTestResult.newBuilder().addAllBackends(backends.list());
     reply.progress(YARDSTICK, 0);
     var test = new SelfTest(backends.get(YARDSTICK).backend(), reply);

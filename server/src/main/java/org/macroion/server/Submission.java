@@ -3,18 +3,18 @@ package org.macroion.server;
 import com.google.protobuf.ByteString;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Shape;
 import org.macroion.theory.InputException;
-import org.macroion.theory.OutOfReachException;
 import org.macroion.v1.ComputeRequest;
 import org.macroion.v1.RespondJob;
 
-/** A job and its upload. Memory grows with what has come, not with what was announced. */
+/** A job and its upload. The values go straight into their array, so they are held once. */
 final class Submission {
   private final ComputeRequest request;
-  private final List<ByteString> pieces = new ArrayList<>();
+  private final long heldBytes;
+  private @Nullable DoubleBuffer values;
   private long receivedBytes;
 
   Submission(ComputeRequest request, Limits limits) {
@@ -27,14 +27,12 @@ final class Submission {
       throw new InputException(
           "upload_bytes", "only a grid, energy or respond job takes an upload");
     }
-    if (Long.compareUnsigned(bytes, limits.uploadBytes()) > 0) {
-      throw new OutOfReachException(
-          "an upload of %s bytes is above this server's limit of %s: send fewer values, or give the server more memory"
-              .formatted(Long.toUnsignedString(bytes), limits.uploadBytes()));
-    }
+    RequestSize.requireWithin(request, limits);
     if (request.hasRespond()) {
       requireOneValuePerNode(request.getRespond(), bytes);
+      RequestSize.requireWithin(Geometry.shape(request.getRespond().getPointsList()), limits);
     }
+    heldBytes = RequestSize.heldBytes(request, limits);
   }
 
   /** Refuses a grid of the wrong size before its upload, and not after. */
@@ -51,6 +49,15 @@ final class Submission {
 
   ComputeRequest request() {
     return request;
+  }
+
+  /** The job's share of the server's buffers, which is none for a short request. */
+  long heldBytes() {
+    return heldBytes;
+  }
+
+  long receivedBytes() {
+    return receivedBytes;
   }
 
   String id() {
@@ -72,7 +79,7 @@ final class Submission {
           "upload",
           "the upload is longer than the " + request.getUploadBytes() + " bytes announced");
     }
-    pieces.add(piece);
+    values().put(piece.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer());
   }
 
   InputException brokenOff() {
@@ -82,14 +89,20 @@ final class Submission {
             .formatted(receivedBytes, request.getUploadBytes()));
   }
 
-  /** The given values followed by the uploaded ones, which this object then lets go. */
-  double[] takeValuesAfter(List<Double> inline) {
-    var values = DoubleBuffer.allocate(inline.size() + (int) (receivedBytes / Double.BYTES));
-    inline.forEach(values::put);
-    for (ByteString piece : pieces) {
-      values.put(piece.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer());
+  /** The request's own values followed by the uploaded ones, which this object then lets go. */
+  double[] takeValues() {
+    double[] all = values().array();
+    values = null;
+    return all;
+  }
+
+  private DoubleBuffer values() {
+    if (values == null) {
+      List<Double> inline = RequestSize.inlineValues(request);
+      values =
+          DoubleBuffer.allocate(inline.size() + (int) (request.getUploadBytes() / Double.BYTES));
+      inline.forEach(values::put);
     }
-    pieces.clear();
-    return values.array();
+    return values;
   }
 }

@@ -2,6 +2,8 @@ package org.macroion.server;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.macroion.client.MacroionClient;
 import org.macroion.v1.ComputeRequest;
@@ -57,6 +59,17 @@ final class Fixtures {
     var job = linearDensity(8);
     change.accept(job);
     return ComputeRequest.newBuilder().setGrid(job).build();
+  }
+
+  /** Waits for what another thread is about to do, and fails if it never does. */
+  static void await(BooleanSupplier condition) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - start > 40e9) {
+        throw new AssertionError("waited in vain");
+      }
+      LockSupport.parkNanos(2_000_000);
+    }
   }
 
   /** Sends requests over one call, and returns the results and failures. */

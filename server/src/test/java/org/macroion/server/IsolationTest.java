@@ -10,7 +10,6 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -77,14 +76,14 @@ class IsolationTest {
     for (int i = 0; i < JOBS_PER_CALL; i++) {
       call.sendMessage(Fixtures.grid(job -> {}));
     }
-    opened.acquire(4); // Every grid worker is now taken, and none can finish.
+    opened.acquire(GridQueue.RUNNING_PER_CALL); // None of these can finish.
 
     assertThat(client.state(Fixtures.SALTY).hasVolumeEnergy()).isTrue();
     assertThatThrownBy(() -> client.compute(Fixtures.grid(job -> job.clearPoints())))
         .hasMessageContaining("points");
 
     call.cancel("enough", null);
-    closed.acquire(4);
+    closed.acquire(GridQueue.RUNNING_PER_CALL);
     server.close();
     assertThat(opened.availablePermits()).as("queued jobs that began after all").isZero();
   }
@@ -118,17 +117,6 @@ class IsolationTest {
             });
     client.computeAll(requests.limit(2000).iterator(), response -> unanswered.decrementAndGet());
     assertThat(unanswered).hasValue(0);
-  }
-
-  @Test
-  void aJobWaitsForMemoryUntilItIsFreeOrTheJobIsCancelled() {
-    var budget = new MemoryBudget(100);
-    budget.acquire(60, () -> true);
-    assertThatThrownBy(() -> budget.acquire(41, () -> true))
-        .isInstanceOf(CancellationException.class);
-    budget.acquire(40, () -> true);
-    budget.release(60);
-    budget.acquire(60, () -> true);
   }
 
   private final class Watched extends BackendPool {

@@ -3,6 +3,7 @@ package org.macroion.theory.grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import org.macroion.kernels.Backend;
 import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Workspace;
@@ -100,6 +101,15 @@ public final class EnergyJob {
     return memoryBytes;
   }
 
+  /**
+   * Names who is told the job's total memory before each refinement, and may wait or throw. The
+   * results do not depend on how long it waits.
+   */
+  public void beforeGrowing(LongConsumer reserve) {
+    long listBytes = (long) BYTES_PER_MACROION * problem.configuration().count();
+    problem.growth().listener = bytes -> reserve.accept(listBytes + (long) bytes);
+  }
+
   public Energy run(Backend backend, Cancellation cancellation, Listener listener) {
     try (Workspace work = backend.open(problem.cell(), cancellation)) {
       return converge(work, cancellation, listener);
@@ -153,7 +163,9 @@ public final class EnergyJob {
       YukawaSum function, double guess, double forceError, Workspace work, Cancellation cancel) {
     double size = guess;
     for (int tries = 1; ; tries++) {
-      EnergyTerm term = pairSum(function, size, forceError).compute(work, cancel);
+      PairSum sum = pairSum(function, size, forceError);
+      problem.claim(sum.cutoff());
+      EnergyTerm term = sum.compute(work, cancel);
       if (term.relativeError() <= tolerance) {
         return term;
       }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.macroion.kernels.Backend;
 import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Grid;
@@ -45,6 +46,7 @@ public final class FieldJob {
   private final Map<Field, FieldRecipe> recipes = new LinkedHashMap<>();
   private final Map<Field, List<Warning>> delivered = new LinkedHashMap<>();
   private final long memoryBytes;
+  private final double plannedBytes;
   private final double resolution;
 
   /**
@@ -82,6 +84,7 @@ public final class FieldJob {
       }
     }
     resolution = finest;
+    plannedBytes = bytes;
     memoryBytes = Math.min(memoryLimit, outputBytes + (long) bytes);
   }
 
@@ -115,6 +118,17 @@ public final class FieldJob {
   /** The memory that the job expects to take. Refinement may take more, up to the limit. */
   public long memoryBytes() {
     return memoryBytes;
+  }
+
+  /**
+   * Names who is told the job's total memory before each refinement, and may wait or throw. The
+   * results do not depend on how long it waits.
+   */
+  public void beforeGrowing(LongConsumer reserve) {
+    double planned = problem.bytes(resolution / problem.radius());
+    problem.growth().sumBytes = plannedBytes;
+    problem.growth().listener =
+        bytes -> reserve.accept(memoryBytes + (long) Math.max(0, bytes - planned));
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.macroion.theory.grid;
 
+import java.util.function.DoubleConsumer;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Points;
@@ -20,7 +21,17 @@ record Problem(
     Configuration configuration,
     Packing packing,
     long workingBytes,
-    int bytesPerNode) {
+    int bytesPerNode,
+    Growth growth) {
+
+  /** How a running job may pass its planned memory. It is set once planning is over. */
+  static final class Growth {
+    /** Hears of the bytes of each working grid that is chosen, before it is made. */
+    DoubleConsumer listener = bytes -> {};
+
+    /** Bounds the grids of sums, which can always trade memory for a longer reach. */
+    double sumBytes = Double.POSITIVE_INFINITY;
+  }
 
   /** Two real grids, the transform's scratch, and the spectra of two levels. */
   static final int BYTES_PER_WORKING_NODE = 44;
@@ -39,13 +50,20 @@ record Problem(
         configuration,
         packing,
         workingBytes,
-        BYTES_PER_WORKING_NODE);
+        BYTES_PER_WORKING_NODE,
+        new Growth());
   }
 
   /** For work that frees each resolution's spectra before it starts the next. */
   Problem oneLevelAtATime() {
     return new Problem(
-        suspension, orbital, configuration, packing, workingBytes, BYTES_PER_NODE_OF_ONE_LEVEL);
+        suspension,
+        orbital,
+        configuration,
+        packing,
+        workingBytes,
+        BYTES_PER_NODE_OF_ONE_LEVEL,
+        growth);
   }
 
   /** The mean of ρ₀ over the cell. */
@@ -79,7 +97,17 @@ record Problem(
         + BYTES_PER_LENS_POINT * Lenses.count(this, cutoff * radius());
   }
 
+  /** Announces a working grid that is about to be made. */
+  void claim(double cutoff) {
+    growth.listener.accept(bytes(cutoff));
+  }
+
+  /** Whether a sum may use this grid. */
   boolean fits(double cutoff) {
+    return canClaim(cutoff) && bytes(cutoff) <= growth.sumBytes;
+  }
+
+  boolean canClaim(double cutoff) {
     return workingShape(cutoff).nodes() <= Shape.MAX_NODES && bytes(cutoff) <= workingBytes;
   }
 

@@ -70,11 +70,13 @@ record Resolutions(Problem problem, ErrorModel model) {
     double best = from > LOWEST ? expectedBound(from - 2 * INCREMENT) : Double.POSITIVE_INFINITY;
     double lackingBytes = 0;
     for (double resolution = from; resolution <= HIGHEST; resolution += INCREMENT) {
-      boolean fits = problem.fits(resolution / problem.radius());
+      boolean fits = problem.canClaim(resolution / problem.radius());
       double bound = expectedBound(resolution);
       if (calibration * bound <= error) {
         if (fits) {
-          return filling(resolution);
+          double chosen = filling(resolution);
+          problem.claim(chosen / problem.radius());
+          return chosen;
         }
         lackingBytes = problem.bytes(resolution / problem.radius());
         break;
