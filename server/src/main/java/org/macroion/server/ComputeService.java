@@ -38,10 +38,6 @@ final class ComputeService extends MacroionServiceGrpc.MacroionServiceImplBase
   private final Calls calls;
   private final NamedCalls named;
 
-  ComputeService(ServerOptions options) {
-    this(Limits.forThisJvm(), new BackendPool(options.devices()));
-  }
-
   ComputeService(Limits limits, List<Integer> devices) {
     this(limits, new BackendPool(devices));
   }

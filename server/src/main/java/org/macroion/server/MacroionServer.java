@@ -47,7 +47,7 @@ public final class MacroionServer implements AutoCloseable {
   }
 
   public static MacroionServer inProcess(ServerOptions options) {
-    return inProcess(new ComputeService(options.limits(), options.devices()));
+    return inProcess(new ComputeService(options.limits().withoutStall(), options.devices()));
   }
 
   static MacroionServer inProcess(ComputeService service) {

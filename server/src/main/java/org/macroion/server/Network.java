@@ -49,6 +49,7 @@ final class Network implements AutoCloseable {
             .maxConcurrentCallsPerConnection(CALLS_PER_CONNECTION)
             .permitKeepAliveTime(CLIENT_PING_SECONDS, TimeUnit.SECONDS)
             .keepAliveTime(SERVER_PING_SECONDS, TimeUnit.SECONDS)
+            .addStreamTracerFactory(new StreamReset())
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(alphaReflection());

@@ -100,6 +100,7 @@ class LimitsTest {
     serve(BRIEF);
     Call call = holdTheMemory();
     await(() -> service.reservedBytes() == 0);
+    assertThat(service.drain(Duration.ofSeconds(30))).as("the transport let go").isTrue();
     assertThat(call.read().status.join().isOk()).isFalse();
   }
 
