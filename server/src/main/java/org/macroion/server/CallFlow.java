@@ -19,6 +19,10 @@ import org.macroion.v1.ComputeResponse;
  * the one that ends the wait would never come.
  */
 final class CallFlow implements Cancellation {
+  /** A drain leaves a new call open this long, so that its job can be refused as worth a retry. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  private final long openedAt = System.nanoTime();
   private final ServerCallStreamObserver<?> observer;
   private final Runnable reset = StreamReset.ofCurrentCall();
   private final Consumer<ComputeResponse> output;
@@ -244,7 +248,7 @@ final class CallFlow implements Cancellation {
     if (inputEnded && openJobs == 0) {
       markEnded();
       observer.onCompleted();
-    } else if (draining.getAsBoolean() && openJobs == 0 && arrivingBytes == 0) {
+    } else if (draining.getAsBoolean() && isIdle()) {
       stop();
     } else {
       int more = wantedMessages() - awaitedMessages;
@@ -253,6 +257,10 @@ final class CallFlow implements Cancellation {
         observer.request(more);
       }
     }
+  }
+
+  private boolean isIdle() {
+    return openJobs == 0 && arrivingBytes == 0 && isOverdue(openedAt, GRACE);
   }
 
   /** The next job is taken to be like the last: rather than be refused, it waits for its own. */
