@@ -13,10 +13,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macroion.client.MacroionException;
 import org.macroion.formats.BadInputException;
+import org.macroion.formats.ConfigurationReader;
 import org.macroion.formats.Frame;
-import org.macroion.formats.XyzReader;
 import org.macroion.v1.Configuration;
 import org.macroion.v1.FailureCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,15 +30,10 @@ final class ConfigurationOptions {
   @Parameters(
       index = "0",
       paramLabel = "CONFIG",
-      description = "Extended XYZ file of the centres and their periodic box.")
+      description = "The centres: XYZ, LAMMPS dump or data, GSD or a table, gzipped or not.")
   Path file = Path.of("");
 
-  @Option(
-      names = "--length-unit",
-      paramLabel = "LENGTH",
-      converter = Converters.Length.class,
-      description = "What one unit of length in CONFIG is. Default: 1nm.")
-  double unitNm = 1;
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   @Option(
       names = "--frame",
@@ -50,14 +46,11 @@ final class ConfigurationOptions {
 
   private boolean framesIgnored;
 
-  XyzReader open() throws IOException {
-    if (unitNm <= 0) {
-      throw new BadInputException("--length-unit must be positive");
-    }
+  ConfigurationReader open() throws IOException {
     if (chosen() < 0) {
       throw new BadInputException("--frame must not be negative");
     }
-    return new XyzReader(file, unitNm);
+    return new ConfigurationReader(file, reading.toReadOptions());
   }
 
   /** The number of the frame that {@code --frame} names, or else of the first. */
@@ -66,9 +59,9 @@ final class ConfigurationOptions {
   }
 
   /** Reads past the frames before the chosen one. */
-  void skipToChosen(XyzReader reader) throws IOException {
+  void skipToChosen(ConfigurationReader reader) throws IOException {
     for (int count = 0; reader.hasNext() && count < chosen(); count++) {
-      var unused = reader.next();
+      reader.skip();
       if (!reader.hasNext()) {
         throw new BadInputException(
             "--frame is " + chosen() + ", but the last of " + file + " is " + count);
@@ -106,7 +99,13 @@ final class ConfigurationOptions {
     var source = new LinkedHashMap<String, Object>();
     source.put("file", file.toString());
     source.put("frame", number);
-    source.put("length_unit_nm", unitNm);
+    double[] unit = frame.source().unitNm();
+    source.put(
+        "length_unit_nm", unit[0] == unit[1] && unit[0] == unit[2] ? (Object) unit[0] : unit);
+    if (!reading.types.isEmpty()) {
+      source.put("types", List.copyOf(reading.types));
+    }
+    frame.source().warnings().forEach((code, text) -> report.warn(code, file + ": " + text));
     report.value("macroions", frame.count()).detail("box", box(frame)).detail("source", source);
     if (framesIgnored) {
       report.warn(
@@ -125,14 +124,15 @@ final class ConfigurationOptions {
         Failures.withFlags(String.valueOf(failure.getMessage()))
             .replace("or allow overlap", "or pass --allow-overlap")
             .replace("positions_nm", "positions")
-            .replace("edges_nm", "Lattice")
-            .replace("origin_nm", "Origin");
+            .replace("edges_nm", reading.boxNm.isEmpty() ? "the box's edges" : "--box")
+            .replace("origin_nm", "the box's origin");
     Matcher pair = PAIR.matcher(message);
     String lines =
-        pair.find()
+        pair.find() && frame.source().lines().length > 0
             ? ", lines " + line(frame, pair.group(1)) + " and " + line(frame, pair.group(2))
             : "";
-    String unit = unitNm == 1 ? " (lengths were read as nm; --length-unit changes that)" : "";
+    boolean inNm = reading.unitNm.isEmpty() && frame.source().unitNm()[0] == 1;
+    String unit = inNm ? " (lengths were read as nm; --length-unit changes that)" : "";
     return new BadInputException(file + lines + ": " + message + unit);
   }
 
@@ -146,6 +146,6 @@ final class ConfigurationOptions {
 
   /** The line of a macroion, which the server's messages count from 1. */
   private static long line(Frame frame, String macroion) {
-    return frame.firstLine() + Long.parseLong(macroion) - 1;
+    return frame.source().lines()[Integer.parseInt(macroion) - 1];
   }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.macroion.formats.BadInputException;
 import org.macroion.formats.Frame;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say what to compute for each state of a sweep. */
@@ -55,15 +56,10 @@ final class SweepQuantityOptions {
   @Option(
       names = "--configuration",
       paramLabel = "CONFIG",
-      description = "Extended XYZ file for energy, which it implies, or for grid.")
+      description = "File of positions for energy, which it implies, or for grid.")
   @Nullable Path file;
 
-  @Option(
-      names = "--length-unit",
-      paramLabel = "LENGTH",
-      converter = Converters.Length.class,
-      description = "One unit of length in CONFIG. Default: 1nm.")
-  double unitNm = 1;
+  @Mixin final ReadingOptions reading = new ReadingOptions();
 
   @Option(names = "--frame", paramLabel = "INDEX", description = "Its frame. Default: 0.")
   @Nullable Integer frameIndex;
@@ -96,7 +92,7 @@ final class SweepQuantityOptions {
     }
     var options = new ConfigurationOptions();
     options.file = file;
-    options.unitNm = unitNm;
+    options.reading = reading;
     options.index = frameIndex;
     return Optional.of(options);
   }

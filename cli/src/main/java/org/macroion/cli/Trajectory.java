@@ -8,21 +8,22 @@ import java.util.Queue;
 import java.util.function.Function;
 import org.macroion.client.MacroionException;
 import org.macroion.formats.BadInputException;
+import org.macroion.formats.ConfigurationReader;
 import org.macroion.formats.Frame;
-import org.macroion.formats.XyzReader;
 import org.macroion.v1.EnergyJob;
 
 /** The wanted frames of a file as jobs, read on demand. Each is kept until it has its answer. */
 final class Trajectory implements Iterator<EnergyJob> {
   private final ConfigurationOptions options;
-  private final XyzReader reader;
+  private final ConfigurationReader reader;
   private final Function<Frame, EnergyJob> jobOf;
   private final Queue<Frame> unanswered = new ArrayDeque<>();
   private int firstUnanswered;
   private boolean more = true;
   private boolean several;
 
-  Trajectory(ConfigurationOptions options, XyzReader reader, Function<Frame, EnergyJob> jobOf)
+  Trajectory(
+      ConfigurationOptions options, ConfigurationReader reader, Function<Frame, EnergyJob> jobOf)
       throws IOException {
     this.options = options;
     this.reader = reader;
@@ -71,7 +72,8 @@ final class Trajectory implements Iterator<EnergyJob> {
   RuntimeException explain(MacroionException failure) {
     Frame frame = unanswered.element();
     RuntimeException explained = options.explain(failure, frame);
-    String place = "frame " + firstUnanswered + " (from line " + (frame.firstLine() - 2) + ")";
+    long line = frame.source().firstLine();
+    String place = "frame " + firstUnanswered + (line > 0 ? " (from line " + line + ")" : "");
     return several ? new Failures.At(place, explained) : explained;
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
@@ -14,21 +13,27 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of a user's text file, and the one place where such text is decoded. It takes UTF-8,
- * UTF-16 and UTF-32 with or without a byte-order mark, Windows-1252, and any line end. It reads
- * forward only, so a pipe serves as well as a file.
+ * UTF-16 and UTF-32 with or without a byte-order mark, Windows-1252, and any line end, gzipped or
+ * not. It reads forward only, so a pipe serves as well as a file.
  */
 public final class TextFile implements AutoCloseable {
-  private static final int SNIFFED_BYTES = 65536;
+  private static final Pattern SPACE = Pattern.compile("\\s+");
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,18}");
   private static final int LONGEST_QUOTE = 40;
 
   private final Path path;
   private final BufferedReader reader;
+  private final Queue<String> peeked = new ArrayDeque<>();
   private long lineNumber;
 
   private TextFile(Path path, BufferedReader reader) {
@@ -37,13 +42,15 @@ public final class TextFile implements AutoCloseable {
   }
 
   public static TextFile open(Path path) throws IOException {
-    requireReadable(path);
-    var bytes = new PushbackInputStream(new FileInputStream(path.toFile()), SNIFFED_BYTES);
+    return of(path, Unpacked.open(path));
+  }
+
+  /** Decodes bytes that {@link Unpacked} has opened, and takes charge of closing them. */
+  static TextFile of(Path path, PushbackInputStream bytes) throws IOException {
     try {
-      byte[] head = bytes.readNBytes(SNIFFED_BYTES);
-      bytes.unread(head);
-      return new TextFile(path, new BufferedReader(new InputStreamReader(bytes, charsetOf(head))));
-    } catch (IOException e) {
+      Charset charset = charsetOf(Unpacked.peek(bytes, Unpacked.LONGEST_PEEK));
+      return new TextFile(path, new BufferedReader(new InputStreamReader(bytes, charset)));
+    } catch (IOException | BadInputException e) {
       bytes.close();
       throw e;
     }
@@ -51,16 +58,61 @@ public final class TextFile implements AutoCloseable {
 
   /** The next line without its end, or null after the last. */
   public @Nullable String nextLine() throws IOException {
-    String line = reader.readLine();
+    String line = peeked.isEmpty() ? readLine() : peeked.remove();
     if (line == null) {
       return null;
     }
     lineNumber++;
     if (line.indexOf('\0') >= 0) {
-      throw error("this is not text; if the file is compressed, unpack it first");
+      throw error("this is not text; unpack any compression other than gzip first");
     }
+    return line;
+  }
+
+  /** The next line that is not blank, stripped, or null after the last. */
+  @Nullable String nextFilledLine() throws IOException {
+    String line = nextLine();
+    while (line != null && line.isBlank()) {
+      line = nextLine();
+    }
+    return line == null ? null : line.strip();
+  }
+
+  /** Those of the next {@code count} lines that are not blank, stripped. They stay unread. */
+  List<String> peek(int count) throws IOException {
+    while (peeked.size() < count) {
+      String line = readLine();
+      if (line == null) {
+        break;
+      }
+      peeked.add(line);
+    }
+    return peeked.stream().filter(line -> !line.isBlank()).map(String::strip).toList();
+  }
+
+  private @Nullable String readLine() throws IOException {
+    String line = reader.readLine();
     // Joined files carry byte-order marks in their middle; DOS ends a file with Ctrl-Z.
-    return line.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ');
+    return line == null
+        ? null
+        : line.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' ');
+  }
+
+  static List<String> words(String line) {
+    return line.isBlank() ? List.of() : List.of(SPACE.split(line.strip(), -1));
+  }
+
+  /** A number on the line read last. */
+  double number(String word) {
+    return onThisLine(() -> Units.number(word));
+  }
+
+  /** A count or an id on the line read last. */
+  long wholeNumber(String word) {
+    if (!WHOLE.matcher(word).matches()) {
+      throw error(quote(word) + " is not a whole number");
+    }
+    return Long.parseLong(word);
   }
 
   /** The number of the line read last, counted from 1. */
@@ -70,8 +122,16 @@ public final class TextFile implements AutoCloseable {
 
   /** An error that names this file and the line read last. */
   public BadInputException error(String problem) {
-    return new BadInputException(
-        path + (lineNumber > 0 ? ", line " + lineNumber : "") + ": " + problem);
+    return new BadInputException(place() + ": " + problem);
+  }
+
+  BadInputException endsAfter(long read, long count) {
+    return error("the file ends after " + read + " of " + count + " particles");
+  }
+
+  /** This file and the line read last. */
+  String place() {
+    return path + (lineNumber > 0 ? ", line " + lineNumber : "");
   }
 
   /** Runs a parser, and adds this file and the line read last to its complaint. */

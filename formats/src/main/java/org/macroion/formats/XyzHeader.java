@@ -1,6 +1,8 @@
 package org.macroion.formats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The key=value line of an extended XYZ frame. Keys are matched in any letter case. */
+/** The second line of an XYZ frame: key=value pairs in any letter case, or a plain comment. */
 final class XyzHeader {
   private static final Pattern PAIR =
       Pattern.compile(
@@ -19,12 +21,13 @@ final class XyzHeader {
   private static final Pattern ITEM = Pattern.compile("[^\\s,\"'\\[\\]{}]+");
   private static final Pattern PROPERTY =
       Pattern.compile("\\G([^:]+):[srilSRIL]:([1-9]\\d{0,5})(?::|$)");
+  private static final int MOST_COLUMNS = 1_000_000;
   private static final Set<String> USED_KEYS = Set.of("lattice", "origin", "pbc", "properties");
   private static final Set<String> TRUE = Set.of("t", "true", "1", ".true.");
 
   private final Map<String, String> values = new HashMap<>();
   private int positionColumn = -1;
-  private int columns;
+  private final List<String> headings = new ArrayList<>();
 
   XyzHeader(String line) {
     Matcher pair = PAIR.matcher(line.replace('“', '"').replace('”', '"'));
@@ -34,29 +37,28 @@ final class XyzHeader {
         throw new BadInputException(pair.group(1) + " is given twice");
       }
     }
-    if (!values.containsKey("lattice")) {
-      throw new BadInputException(
-          "no box: this line needs the three edge vectors, as in Lattice=\"800 0 0 0 700 0 0 0 900\"");
-    }
-    requirePeriodic();
     findColumns();
   }
 
+  boolean isExtended() {
+    return values.containsKey("lattice") || declaresColumns();
+  }
+
+  /** Empty without Lattice. */
   double[] edges() {
-    return numbers("Lattice", 9);
+    return values.containsKey("lattice") ? numbers("Lattice", 9) : new double[0];
   }
 
   double[] origin() {
-    return values.containsKey("origin") ? numbers("Origin", 3) : new double[3];
+    return isExtended() && values.containsKey("origin") ? numbers("Origin", 3) : new double[3];
   }
 
-  /** The column of x, counted from 0. */
-  int positionColumn() {
-    return positionColumn;
+  Columns layout() {
+    return Columns.named(headings, List.of(positionColumn, positionColumn + 1, positionColumn + 2));
   }
 
   int columns() {
-    return columns;
+    return headings.size();
   }
 
   /** Whether Properties fixes the columns. Without it, any may follow z. */
@@ -64,14 +66,11 @@ final class XyzHeader {
     return values.containsKey("properties");
   }
 
-  private void requirePeriodic() {
-    if (!items("pbc").stream().allMatch(flag -> TRUE.contains(flag.toLowerCase(Locale.ROOT)))) {
-      throw new BadInputException(
-          "pbc is "
-              + TextFile.quote(String.join(" ", items("pbc")))
-              + ", but all three axes must be periodic; for an isolated cluster use a large box,"
-              + " pbc=\"T T T\" and a given volume fraction");
-    }
+  /** Why the box is not periodic, or empty if it is. */
+  String boxFault() {
+    return items("pbc").stream().allMatch(flag -> TRUE.contains(flag.toLowerCase(Locale.ROOT)))
+        ? ""
+        : "pbc is " + TextFile.quote(String.join(" ", items("pbc")));
   }
 
   private void findColumns() {
@@ -79,17 +78,17 @@ final class XyzHeader {
         declaresColumns() ? String.join("", items("properties")) : "species:S:1:pos:R:3";
     Matcher property = PROPERTY.matcher(properties);
     int end = 0;
-    while (property.find()) {
+    while (property.find() && columns() < MOST_COLUMNS) {
       int width = Integer.parseInt(property.group(2));
       if (property.group(1).matches("(?i)pos|positions?") && width == 3) {
-        positionColumn = columns;
+        positionColumn = columns();
       }
-      columns += width;
+      headings.addAll(Collections.nCopies(width, property.group(1).toLowerCase(Locale.ROOT)));
       end = property.end();
     }
     if (end < properties.length() || positionColumn < 0) {
       throw new BadInputException(
-          "Properties must list name:type:count with pos:R:3 among them, not "
+          "Properties must list name:type:count with pos:R:3 among them (a 2D file cannot be used), not "
               + TextFile.quote(properties));
     }
   }

@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -28,18 +25,8 @@ class XyzReaderTest {
       """;
 
   private static List<Frame> read(String text, String charset) throws IOException {
-    Path file =
-        Files.write(
-            Files.createTempFile("frames", ".xyz"), text.getBytes(Charset.forName(charset)));
-    try (var reader = new XyzReader(file, 10)) {
-      var frames = new ArrayList<Frame>();
-      for (var frame = reader.next(); frame.isPresent(); frame = reader.next()) {
-        frames.add(frame.get());
-      }
-      return frames;
-    } finally {
-      Files.delete(file);
-    }
+    return Configurations.read(
+        text.getBytes(Charset.forName(charset)), Configurations.inUnitsOf(10));
   }
 
   private static void assertIsSample(Frame frame) {
@@ -68,7 +55,7 @@ class XyzReaderTest {
   @Test
   void readsFrameAfterFrame() throws IOException {
     assertThat(read(SAMPLE + "\n" + SAMPLE + "\n", "UTF-8"))
-        .extracting(Frame::firstLine)
+        .extracting(frame -> frame.source().lines()[0])
         .containsExactly(3L, 8L);
   }
 

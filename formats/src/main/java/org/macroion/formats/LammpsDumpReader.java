@@ -1,0 +1,172 @@
+package org.macroion.formats;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Text dumps of the LAMMPS styles atom and custom. Columns are found by name. */
+final class LammpsDumpReader implements FrameParser {
+  /** The endings of x, y and z, best first: plain, unwrapped, scaled, and scaled unwrapped. */
+  private static final List<String> ENDINGS = List.of("", "u", "s", "su");
+
+  private final TextFile text;
+
+  /** Stated only before the first frame. */
+  private double[] unitNm = {};
+
+  private @Nullable String nextItem;
+
+  LammpsDumpReader(TextFile text) {
+    this.text = text;
+  }
+
+  static boolean recognises(String line) {
+    return line.regionMatches(true, 0, "ITEM:", 0, 5);
+  }
+
+  @Override
+  public boolean hasNext() throws IOException {
+    if (nextItem == null) {
+      String line = text.nextFilledLine();
+      if (line != null && !recognises(line)) {
+        throw text.error(
+            "expected ITEM:, not "
+                + TextFile.quote(line)
+                + "; is the number of atoms above too small?");
+      }
+      nextItem = line;
+    }
+    return nextItem != null;
+  }
+
+  @Override
+  public RawFrame next() throws IOException {
+    var frame = new RawFrame(text.place(), text.lineNumber());
+    long count = -1;
+    while (hasNext()) {
+      List<String> item =
+          TextFile.words(String.valueOf(nextItem).substring(5).toLowerCase(Locale.ROOT));
+      nextItem = null;
+      String name = String.join(" ", item);
+      if (name.equals("number of atoms")) {
+        count = text.wholeNumber(line());
+      } else if (name.equals("units")) {
+        unitNm = Lammps.unitNm(line());
+      } else if (name.equals("timestep") || name.equals("time")) {
+        var unused = line();
+      } else if (name.startsWith("box bounds")) {
+        readBox(item.subList(2, item.size()), frame);
+      } else if (item.indexOf("atoms") == 0 && count >= 0 && frame.edges.length > 0) {
+        readAtoms(item.subList(1, item.size()), count, frame);
+        frame.unitNm = unitNm;
+        return frame;
+      } else {
+        throw text.error(
+            "expected the items NUMBER OF ATOMS, BOX BOUNDS and then ATOMS, not "
+                + TextFile.quote(name));
+      }
+    }
+    throw text.error("the file ends before ITEM: ATOMS");
+  }
+
+  @Override
+  public void close() throws IOException {
+    text.close();
+  }
+
+  private String line() throws IOException {
+    String line = text.nextFilledLine();
+    if (line == null) {
+      throw text.error("the file ends before ITEM: ATOMS");
+    }
+    return line;
+  }
+
+  private void readBox(List<String> flags, RawFrame frame) throws IOException {
+    List<String> boundaries = flags.stream().filter(flag -> flag.matches("[pfsm]{2}")).toList();
+    if (!boundaries.stream().allMatch("pp"::equals)) {
+      frame.boxFault = "the boundaries are " + TextFile.quote(String.join(" ", boundaries));
+    }
+    int width = flags.contains("abc") ? 4 : flags.contains("xy") ? 3 : 2;
+    double[][] columns = new double[4][3];
+    for (int axis = 0; axis < 3; axis++) {
+      List<String> words = TextFile.words(line());
+      if (words.size() != width) {
+        throw text.error("expected " + width + " numbers of the box, found " + words.size());
+      }
+      for (int column = 0; column < width; column++) {
+        columns[column][axis] = text.number(words.get(column));
+      }
+    }
+    if (width == 4) {
+      frame.edges = IntStream.range(0, 9).mapToDouble(i -> columns[i % 3][i / 3]).toArray();
+      frame.origin = columns[3];
+    } else {
+      setFromBounds(frame, columns[0], columns[1], columns[2]);
+    }
+  }
+
+  /** A dump bounds the tilted cell by an upright box, so the overhang of the tilts comes off. */
+  private static void setFromBounds(RawFrame frame, double[] low, double[] high, double[] tilt) {
+    low[0] -= Math.min(0, tilt[0]) + Math.min(0, tilt[1]);
+    high[0] -= Math.max(0, tilt[0]) + Math.max(0, tilt[1]);
+    low[1] -= Math.min(0, tilt[2]);
+    high[1] -= Math.max(0, tilt[2]);
+    Lammps.setBox(frame, low, high, tilt);
+  }
+
+  private void readAtoms(List<String> headings, long count, RawFrame frame) throws IOException {
+    String ending = ending(headings);
+    Columns columns = Columns.named(headings, position(headings, ending));
+    int idColumn = headings.indexOf("id");
+    var byId = new TreeMap<Long, RawFrame.Particle>();
+    for (long read = 0; read < count; read++) {
+      String line = text.nextFilledLine();
+      if (line == null) {
+        throw text.endsAfter(read, count);
+      }
+      List<String> words = TextFile.words(line);
+      if (recognises(line)) {
+        throw text.error("the frame ends after " + read + " of " + count + " particles");
+      } else if (words.size() != headings.size()) {
+        throw text.error("expected " + headings.size() + " columns, found " + words.size());
+      }
+      RawFrame.Particle particle = columns.particle(words, text);
+      if (ending.startsWith("s")) {
+        unscale(particle.position(), frame);
+      }
+      Lammps.add(byId, idColumn < 0 ? read : text.wholeNumber(words.get(idColumn)), particle, text);
+    }
+    frame.particles.addAll(byId.values());
+    Lammps.noteIfFlat(frame);
+  }
+
+  private String ending(List<String> headings) {
+    for (String ending : ENDINGS) {
+      if (!position(headings, ending).contains(-1)) {
+        return ending;
+      }
+    }
+    boolean flat = ENDINGS.stream().anyMatch(ending -> position(headings, ending).indexOf(-1) == 2);
+    throw text.error(
+        flat
+            ? RawFrame.twoDimensional("there is no column z")
+            : "ITEM: ATOMS needs the columns x y z, xu yu zu, xs ys zs or xsu ysu zsu");
+  }
+
+  private static List<Integer> position(List<String> headings, String ending) {
+    return Stream.of("x", "y", "z").map(axis -> headings.indexOf(axis + ending)).toList();
+  }
+
+  /** Turns fractions of the edges into origin + s₁a + s₂b + s₃c, in place. */
+  private static void unscale(double[] position, RawFrame frame) {
+    double[] s = position.clone();
+    double[] e = frame.edges;
+    Arrays.setAll(position, i -> frame.origin[i] + s[0] * e[i] + s[1] * e[3 + i] + s[2] * e[6 + i]);
+  }
+}

@@ -1,0 +1,78 @@
+package org.macroion.formats;
+
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+
+/** The bytes of a user's file, unpacked if they are gzipped. A pipe serves as well as a file. */
+final class Unpacked {
+  static final int LONGEST_PEEK = 65536;
+  private static final byte[] GZIP_MAGIC = {0x1F, (byte) 0x8B};
+
+  private Unpacked() {}
+
+  static PushbackInputStream open(Path path) throws IOException {
+    TextFile.requireReadable(path);
+    var bytes = new PushbackInputStream(new FileInputStream(path.toFile()), LONGEST_PEEK);
+    try {
+      return startsWith(bytes, GZIP_MAGIC)
+          ? new PushbackInputStream(new Gunzip(path, bytes), LONGEST_PEEK)
+          : bytes;
+    } catch (ZipException | EOFException e) {
+      bytes.close();
+      throw damaged(path);
+    } catch (IOException e) {
+      bytes.close();
+      throw e;
+    }
+  }
+
+  /** The next bytes, which stay unread. */
+  static byte[] peek(PushbackInputStream bytes, int count) throws IOException {
+    byte[] head = bytes.readNBytes(count);
+    bytes.unread(head);
+    return head;
+  }
+
+  static boolean startsWith(PushbackInputStream bytes, byte[] magic) throws IOException {
+    return Arrays.equals(peek(bytes, magic.length), magic);
+  }
+
+  private static BadInputException damaged(Path path) {
+    return new BadInputException(path + ": the gzip data are damaged or cut short");
+  }
+
+  private static final class Gunzip extends GZIPInputStream {
+    private final Path path;
+
+    Gunzip(Path path, InputStream packed) throws IOException {
+      // The JDK looks for a further gzip member only if bytes are available, which a slow pipe
+      // would deny. Frames appended to a file are such members.
+      super(
+          new FilterInputStream(packed) {
+            @Override
+            public int available() {
+              return 1;
+            }
+          },
+          LONGEST_PEEK);
+      this.path = path;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      try {
+        return super.read(buffer, offset, length);
+      } catch (ZipException | EOFException e) {
+        throw damaged(path);
+      }
+    }
+  }
+}
