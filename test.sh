@@ -1,26 +1,33 @@
 #!/usr/bin/env bash
-# Runs every linter and every test. Needs a JDK, Maven, Python 3 with venv, and for the stand-in GPU
-# g++, make and the headers of FFTW; it installs the rest in .venv. Arguments go to Maven.
-# The Slurm test needs root and the packages named in cli/src/test/with-slurm, or it is skipped.
+# Runs every linter and every test. Needs a JDK, Maven and Python 3 with venv, and for the stand-in
+# GPU g++, make and FFTW; it installs the rest in .venv. Arguments go to Maven.
+# The Slurm test needs root and the packages named in cli/src/test/with-slurm, and the grpcurl test
+# needs Go; without them they are skipped.
 set -euo pipefail
 cd "$(dirname "$0")"
 
-if ! cmp -s .ci/requirements.txt .venv/requirements.txt; then
+requirements=(.ci/requirements.txt interop/requirements.txt)
+if ! cat "${requirements[@]}" | cmp -s - .venv/installed; then
   python3 -m venv .venv
-  .venv/bin/pip install --quiet --disable-pip-version-check -r .ci/requirements.txt
-  cp .ci/requirements.txt .venv/requirements.txt
+  .venv/bin/pip install --quiet --disable-pip-version-check "${requirements[@]/#/-r}"
+  cat "${requirements[@]}" >.venv/installed
 fi
 PATH=$PWD/.venv/bin:$PATH
+if ! command -v grpcurl >/dev/null && command -v go >/dev/null; then
+  GOBIN=$PWD/.venv/bin go install github.com/fullstorydev/grpcurl/cmd/grpcurl@v1.9.3
+fi
 
-shellcheck macroion test.sh .ci/run cli/src/test/{with-slurm,kill-slurm-task} kernels/with-fake-gpu kernels/fake-gpu/bin/java
+shellcheck macroion make-archive test.sh .ci/run cli/src/test/{with-slurm,kill-slurm-task} \
+  kernels/with-fake-gpu kernels/fake-gpu/bin/java benchmarks/{java-main,convolution,energy-scaling,sweep}
 clang-format --dry-run -Werror kernels/fake-gpu/src/* kernels/fake-gpu/probes.cu
 (cd proto && buf lint)
 ruff check .
 ruff format --check .
-mypy --strict examples .ci
+mypy --strict examples .ci benchmarks/*.py
 
 # Built here, so that the tests do not wait for them.
 kernels/with-fake-gpu true
 ./macroion --version
-rm -rf ./*/target/surefire-reports
+rm -rf ./*/target/surefire-reports target/pytest-*.xml
 mvn -B --no-transfer-progress -Plint verify "$@"
+pytest -q --junitxml target/pytest-interop.xml interop

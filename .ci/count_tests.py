@@ -6,11 +6,12 @@ from xml.etree import ElementTree
 
 # A test that cannot run without the hardware says so in the reason for its skip.
 EXCUSE = "needs a real GPU"
+REPORTS = ("*/target/surefire-reports/TEST-*.xml", "target/pytest-*.xml")
 
 
 def main() -> int:
     passed = failed = excused = 0
-    for report in sorted(Path().glob("*/target/surefire-reports/TEST-*.xml")):
+    for report in sorted(report for pattern in REPORTS for report in Path().glob(pattern)):
         for case in ElementTree.parse(report).iter("testcase"):
             faults = [part for part in case if part.tag in ("skipped", "failure", "error")]
             reason = "".join(ElementTree.tostring(fault, "unicode") for fault in faults)
