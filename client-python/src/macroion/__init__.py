@@ -1,0 +1,45 @@
+"""Client of macroion, a compute server for charged colloids.
+
+Start with `local()` or `connect()`. Lengths are in nm, energies in kT and densities in nm^-3.
+"""
+
+from macroion._arrays import Array, Box
+from macroion._client import Answer, Client, connect, local
+from macroion._errors import MacroionError, MacroionWarning
+from macroion._jobs import Suspension
+from macroion._progress import Progress
+from macroion._results import (
+    Cell,
+    Comparison,
+    Energy,
+    Grids,
+    MeanDensity,
+    Pair,
+    Profile,
+    Result,
+    Triplet,
+    VolumeEnergy,
+)
+
+__all__ = [
+    "Answer",
+    "Array",
+    "Box",
+    "Cell",
+    "Client",
+    "Comparison",
+    "Energy",
+    "Grids",
+    "MacroionError",
+    "MacroionWarning",
+    "MeanDensity",
+    "Pair",
+    "Profile",
+    "Progress",
+    "Result",
+    "Suspension",
+    "Triplet",
+    "VolumeEnergy",
+    "connect",
+    "local",
+]

@@ -1,0 +1,221 @@
+"""The contract's results, with NumPy arrays in place of lists and chunks.
+
+Attributes have the names of the fields in macroion.proto, which describes each of them.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+import numpy as np
+
+from macroion._arrays import Array, attach
+from macroion._errors import MacroionError
+from macroion._jobs import Job, enum_names
+from macroion.v1 import macroion_pb2 as pb
+
+# By the ending of a field's name; the first match counts.
+_UNITS = {"_kt_per_nm": "kT/nm", "_kt_per_e": "kT/e", "_per_nm3": "nm^-3", "_kt": "kT", "_nm": "nm"}
+_QUANTITIES = {number: name for name, number in enum_names(pb.Quantity.DESCRIPTOR).items()}
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """What every answer has. `warnings` maps codes to messages; `message` is the raw result."""
+
+    suspension: pb.Suspension = field(repr=False)
+    state: pb.State = field(repr=False)
+    warnings: dict[str, str]
+    compute_seconds: float
+    message: pb.Result = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class VolumeEnergy(Result):
+    """The free energy per macroion that does not depend on positions."""
+
+    linear_kt: float
+    correction_kt: float
+    plasma_kt: float
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """Four pair potentials at the same distances."""
+
+    dlvo_kt: Array
+    published_kt: Array
+    consistent_kt: Array
+    renormalised_kt: Array
+    effective_valence: float
+    effective_kappa_per_nm: float
+
+
+@dataclass(frozen=True, eq=False)
+class Pair(Result):
+    """The pair potential and its force, which is positive where macroions repel."""
+
+    r_nm: Array
+    linear_kt: Array
+    correction_kt: Array
+    total_kt: Array
+    force_kt_per_nm: Array
+    comparison: Comparison | None
+    fit: pb.YukawaFit | None
+
+
+@dataclass(frozen=True, eq=False)
+class Profile(Result):
+    """The net microion density round one macroion."""
+
+    r_nm: Array
+    linear_per_nm3: Array
+    total_per_nm3: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Triplet(Result):
+    """The triplet potential of each triangle."""
+
+    energy_kt: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Cell(Result):
+    """The Poisson-Boltzmann cell model."""
+
+    effective_valence: float
+    effective_kappa_per_nm: float
+    osmotic_pressure_kt_per_nm3: float
+    cell_radius_nm: float
+    system_salt_molar: float
+    reservoir_salt_molar: float
+    r_nm: Array
+    potential_kt_per_e: Array
+    counterions_per_nm3: Array
+    coions_per_nm3: Array
+
+
+@dataclass(frozen=True, eq=False)
+class MeanDensity(Result):
+    """The linear microion density round a macroion, averaged over its neighbours."""
+
+    r_nm: Array
+    density_per_nm3: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Energy(Result):
+    """The energy of one box and, if asked for, the forces, of shape (N, 3)."""
+
+    macroions: int
+    pair_linear_kt: float
+    pair_correction_kt: float
+    triplet_kt: float
+    volume_linear_kt: float
+    volume_correction_kt: float
+    total_kt: float
+    plasma_kt: float
+    tolerance: float
+    error_estimate: float
+    backend: str
+    backend_reason: str
+    forces_kt_per_nm: Array | None
+
+
+@dataclass(frozen=True, eq=False)
+class Grids(Result):
+    """Fields of shape (nx, ny, nz) by name, as in `grids["density"]`."""
+
+    fields: dict[str, Array] = field(repr=False)
+    tolerance: float
+    error_estimate: float
+    backend: str
+    backend_reason: str
+
+    def __getitem__(self, quantity: str) -> Array:
+        return self.fields[quantity]
+
+
+_TYPES: dict[str, type[Result]] = {
+    "volume_energy": VolumeEnergy,
+    "pair": Pair,
+    "profile": Profile,
+    "triplet": Triplet,
+    "cell": Cell,
+    "mean_density": MeanDensity,
+    "energy": Energy,
+    "grid": Grids,
+}
+
+
+class Assembly:
+    """Gathers the chunks of one job, each straight into its place in the final array."""
+
+    def __init__(self, job: Job) -> None:
+        self._request = job.request
+        self._box = job.box
+        self._grids: dict[str, Array] = {}
+        self._forces: Array | None = None
+        self._target = np.empty(0)
+        self._filled = 0
+        if job.request.energy.forces:
+            self._target = np.empty(len(job.upload) // 8)
+            self._forces = attach(self._target.reshape(-1, 3), "kT/nm", job.box)
+
+    def add(self, response: pb.ComputeResponse) -> None:
+        if response.HasField("grid_header"):
+            self._require_filled(self._target.size)
+            header = response.grid_header
+            grid = np.empty(tuple(header.points))
+            self._grids[_QUANTITIES[header.quantity]] = attach(grid, header.unit, self._box)
+            self._target, self._filled = grid.reshape(-1), 0
+        elif response.HasField("grid_chunk"):
+            chunk = response.grid_chunk
+            self._append(chunk.first_node, np.frombuffer(chunk.values, "<f8"))
+        elif response.HasField("force_chunk"):
+            forces = response.force_chunk
+            self._append(3 * forces.first_macroion, forces.forces_kt_per_nm)
+
+    def finish(self, result: pb.Result) -> Result:
+        self._require_filled(self._target.size)
+        kind = str(result.WhichOneof("value"))
+        doubts: Iterable[Any] = result.warnings  # The stub takes these for Python's own Warning.
+        known: dict[str, Any] = {
+            "suspension": result.suspension,
+            "state": result.state,
+            "warnings": {warning.code: warning.message for warning in doubts},
+            "compute_seconds": result.compute_seconds,
+            "message": result,
+            "fields": self._grids,
+            "forces_kt_per_nm": self._forces,
+            "fit": result.pair.fit if result.pair.HasField("fit") else None,
+            "comparison": None,
+        }
+        if result.pair.HasField("comparison"):
+            known["comparison"] = _convert(Comparison, result.pair.comparison, {})
+        if kind in ("pair", "profile", "mean_density"):
+            known["r_nm"] = attach(getattr(self._request, kind).r_nm, "nm")
+        converted: Result = _convert(_TYPES.get(kind, Result), getattr(result, kind), known)
+        return converted
+
+    def _append(self, start: int, values: Any) -> None:
+        self._require_filled(start)
+        self._filled += len(values)
+        self._target[start : self._filled] = values
+
+    def _require_filled(self, count: int) -> None:
+        if self._filled != count:
+            raise MacroionError("a part of the server's answer is missing", "internal")
+
+
+def _convert(target: Any, message: Any, known: dict[str, Any]) -> Any:
+    def value(name: str) -> Any:
+        if name in known:
+            return known[name]
+        if not message.DESCRIPTOR.fields_by_name[name].is_repeated:
+            return getattr(message, name)
+        unit = next(unit for ending, unit in _UNITS.items() if name.endswith(ending))
+        return attach(getattr(message, name), unit)
+
+    return target(**{each.name: value(each.name) for each in fields(target)})

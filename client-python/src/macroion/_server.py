@@ -1,0 +1,99 @@
+"""Finds the launcher, and runs a server that belongs to this process."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+from typing import IO
+from urllib.parse import unquote, urlparse
+
+from macroion._errors import MacroionError, invalid
+
+Launcher = str | os.PathLike[str] | None
+
+_READY = "listening on "
+
+
+def find_launcher(given: Launcher) -> str:
+    """The argument, or else MACROION, the PATH, or the checkout that this package came from."""
+    named = given or os.environ.get("MACROION")
+    candidates: list[str | os.PathLike[str]]
+    candidates = [named] if named else ["macroion", *_checkout_launchers()]
+    for candidate in candidates:
+        file = os.path.expanduser(candidate)
+        # A path object drops a leading "./", and must still not be looked for on the PATH.
+        if found := shutil.which(file if isinstance(candidate, str) else os.path.abspath(file)):
+            return found
+    if named:
+        raise invalid("launcher" if given else "MACROION", f"is {named}, which is not a program")
+    raise invalid(
+        "launcher", "not found: give its path, set MACROION to it, or put macroion on the PATH"
+    )
+
+
+def _checkout_launchers() -> Iterator[Path]:
+    projects = [Path(__file__).resolve().parents[2]]
+    with suppress(metadata.PackageNotFoundError):
+        origin = json.loads(metadata.distribution("macroion").read_text("direct_url.json") or "{}")
+        if "dir_info" in origin:
+            projects.append(Path(unquote(urlparse(origin["url"]).path)))
+    return (each.parent / "macroion" for each in projects if each.name == "client-python")
+
+
+class LocalServer:
+    """A server on a free loopback port. The token keeps the machine's other users out."""
+
+    def __init__(self, launcher: Launcher, options: Sequence[str], token: str) -> None:
+        self._owner = os.getpid()
+        guard = [sys.executable, "-I", str(Path(__file__).with_name("_guard.py")), str(self._owner)]
+        serve = [find_launcher(launcher), "serve", "--port", "0", "--drain-seconds", "0", *options]
+        self._guard = subprocess.Popen(
+            guard + serve,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            env=os.environ | {"MACROION_TOKEN": token},
+            text=True,
+            errors="replace",
+            # Ctrl-C in a notebook or a prompt is meant for one job, not for the server.
+            start_new_session=True,
+        )
+        assert self._guard.stdout is not None
+        try:
+            self.address = _await_address(self._guard.stdout)
+        except BaseException:
+            self.stop()
+            self._guard.stdout.close()
+            raise
+        threading.Thread(target=_discard, args=[self._guard.stdout], daemon=True).start()
+
+    def stop(self) -> None:
+        """Returns once the server has ended. Does nothing in a fork of its owner."""
+        if os.getpid() == self._owner and self._guard.stdin is not None:
+            with suppress(BrokenPipeError), self._guard.stdin as line:
+                line.write("stop\n")
+            self._guard.wait()
+
+
+def _await_address(output: IO[str]) -> str:
+    said: deque[str] = deque(maxlen=20)
+    for line in output:
+        if line.startswith(_READY):
+            return line.removeprefix(_READY).strip()
+        if line.startswith("macroion: building"):
+            sys.stderr.write(line)
+        said.append(line)
+    raise MacroionError(f"the server did not start: {''.join(said).strip()}", "unavailable")
+
+
+def _discard(output: IO[str]) -> None:
+    """A server whose log nobody reads would block once the pipe is full."""
+    with output:
+        deque(output, maxlen=0)

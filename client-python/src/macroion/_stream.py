@@ -1,0 +1,91 @@
+"""Runs any number of jobs over one Compute call."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from queue import SimpleQueue
+from typing import Any
+
+from macroion._connection import Connection
+from macroion._errors import MacroionError, from_failure
+from macroion._jobs import UPLOADS, Job, build
+from macroion._progress import Listener, Progress
+from macroion._results import Assembly, Result
+from macroion.v1 import macroion_pb2 as pb
+
+# How many jobs may be sent and not yet handed to the caller. Those with a box can be large.
+_AHEAD = 64
+_AHEAD_WITH_BOX = 2
+
+Outcome = Result | MacroionError
+
+
+@dataclass
+class _Pending:
+    arguments: Mapping[str, Any]
+    assembly: Assembly | None = None
+    outcome: Outcome | None = None
+
+
+def run(
+    connection: Connection, kind: str, rows: Iterable[Mapping[str, Any]], report: Listener
+) -> Iterator[tuple[Mapping[str, Any], Outcome]]:
+    """Yields each row with its outcome, in order.
+
+    Rows are drawn on the caller's thread, not on gRPC's, which would swallow their exceptions.
+    """
+    outbox: SimpleQueue[Job | None] = SimpleQueue()
+    call = connection.start(
+        "Compute", (m for job in iter(outbox.get, None) for m in job.messages())
+    )
+    responses = connection.read(call)
+    ahead = _AHEAD_WITH_BOX if kind in UPLOADS else _AHEAD
+    numbered = enumerate(rows)
+    pending: dict[int, _Pending] = {}
+    try:
+        while True:
+            for index, row in islice(numbered, ahead - len(pending)):
+                pending[index] = _send(outbox, kind, index, row)
+            if not pending:
+                break
+            index, first = next(iter(pending.items()))
+            while first.outcome is None:
+                _receive(next(responses, None), pending, report)
+            del pending[index]
+            report(Progress(index, "done", 1.0))
+            yield first.arguments, first.outcome
+        # Ends the call in good order, so that the server does not count it as cancelled.
+        outbox.put(None)
+        next(responses, None)
+    finally:
+        call.cancel()
+        outbox.put(None)
+
+
+def _send(
+    outbox: SimpleQueue[Job | None], kind: str, index: int, row: Mapping[str, Any]
+) -> _Pending:
+    try:
+        job = build(kind, index, row)
+    except MacroionError as error:
+        return _Pending(row, outcome=error)
+    outbox.put(job)
+    return _Pending(row, Assembly(job))
+
+
+def _receive(
+    response: pb.ComputeResponse | None, pending: dict[int, _Pending], report: Listener
+) -> None:
+    if response is None:
+        raise MacroionError("the server ended the call with jobs unanswered", "unavailable")
+    index = int(response.id)
+    job = pending[index]
+    assert job.assembly is not None
+    if response.HasField("progress"):
+        report(Progress(index, response.progress.stage, response.progress.fraction))
+    elif response.HasField("failure"):
+        job.outcome = from_failure(response.failure)
+    elif response.HasField("result"):
+        job.outcome = job.assembly.finish(response.result)
+    else:
+        job.assembly.add(response)

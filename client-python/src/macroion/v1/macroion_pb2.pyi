@@ -1,0 +1,694 @@
+from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from google.protobuf import descriptor as _descriptor
+from google.protobuf import message as _message
+from collections.abc import Iterable as _Iterable, Mapping as _Mapping
+from typing import ClassVar as _ClassVar, Optional as _Optional, Union as _Union
+
+DESCRIPTOR: _descriptor.FileDescriptor
+
+class Expansion(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    EXPANSION_UNSPECIFIED: _ClassVar[Expansion]
+    EXPANSION_PUBLISHED: _ClassVar[Expansion]
+    EXPANSION_CONSISTENT: _ClassVar[Expansion]
+    EXPANSION_LINEAR: _ClassVar[Expansion]
+
+class Quantity(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    QUANTITY_UNSPECIFIED: _ClassVar[Quantity]
+    QUANTITY_DENSITY: _ClassVar[Quantity]
+    QUANTITY_PAIR: _ClassVar[Quantity]
+    QUANTITY_TRIPLET: _ClassVar[Quantity]
+    QUANTITY_COUNTERIONS: _ClassVar[Quantity]
+    QUANTITY_COIONS: _ClassVar[Quantity]
+    QUANTITY_POTENTIAL: _ClassVar[Quantity]
+    QUANTITY_LINEAR_DENSITY: _ClassVar[Quantity]
+
+class GridInput(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    GRID_INPUT_UNSPECIFIED: _ClassVar[GridInput]
+    GRID_INPUT_MACROION_DENSITY: _ClassVar[GridInput]
+    GRID_INPUT_POTENTIAL: _ClassVar[GridInput]
+
+class FailureCode(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    FAILURE_CODE_UNSPECIFIED: _ClassVar[FailureCode]
+    FAILURE_CODE_INVALID_INPUT: _ClassVar[FailureCode]
+    FAILURE_CODE_OUT_OF_REACH: _ClassVar[FailureCode]
+    FAILURE_CODE_BACKEND_UNAVAILABLE: _ClassVar[FailureCode]
+    FAILURE_CODE_RESOURCE_EXHAUSTED: _ClassVar[FailureCode]
+    FAILURE_CODE_INTERNAL: _ClassVar[FailureCode]
+    FAILURE_CODE_DEVICE_FAULT: _ClassVar[FailureCode]
+EXPANSION_UNSPECIFIED: Expansion
+EXPANSION_PUBLISHED: Expansion
+EXPANSION_CONSISTENT: Expansion
+EXPANSION_LINEAR: Expansion
+QUANTITY_UNSPECIFIED: Quantity
+QUANTITY_DENSITY: Quantity
+QUANTITY_PAIR: Quantity
+QUANTITY_TRIPLET: Quantity
+QUANTITY_COUNTERIONS: Quantity
+QUANTITY_COIONS: Quantity
+QUANTITY_POTENTIAL: Quantity
+QUANTITY_LINEAR_DENSITY: Quantity
+GRID_INPUT_UNSPECIFIED: GridInput
+GRID_INPUT_MACROION_DENSITY: GridInput
+GRID_INPUT_POTENTIAL: GridInput
+FAILURE_CODE_UNSPECIFIED: FailureCode
+FAILURE_CODE_INVALID_INPUT: FailureCode
+FAILURE_CODE_OUT_OF_REACH: FailureCode
+FAILURE_CODE_BACKEND_UNAVAILABLE: FailureCode
+FAILURE_CODE_RESOURCE_EXHAUSTED: FailureCode
+FAILURE_CODE_INTERNAL: FailureCode
+FAILURE_CODE_DEVICE_FAULT: FailureCode
+
+class ComputeRequest(_message.Message):
+    __slots__ = ("id", "upload_bytes", "upload", "state", "pair", "profile", "triplet", "grid", "self_test", "energy", "respond", "cell", "mean_density")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    UPLOAD_BYTES_FIELD_NUMBER: _ClassVar[int]
+    UPLOAD_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    PAIR_FIELD_NUMBER: _ClassVar[int]
+    PROFILE_FIELD_NUMBER: _ClassVar[int]
+    TRIPLET_FIELD_NUMBER: _ClassVar[int]
+    GRID_FIELD_NUMBER: _ClassVar[int]
+    SELF_TEST_FIELD_NUMBER: _ClassVar[int]
+    ENERGY_FIELD_NUMBER: _ClassVar[int]
+    RESPOND_FIELD_NUMBER: _ClassVar[int]
+    CELL_FIELD_NUMBER: _ClassVar[int]
+    MEAN_DENSITY_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    upload_bytes: int
+    upload: bytes
+    state: StateJob
+    pair: PairJob
+    profile: ProfileJob
+    triplet: TripletJob
+    grid: GridJob
+    self_test: SelfTestJob
+    energy: EnergyJob
+    respond: RespondJob
+    cell: CellJob
+    mean_density: MeanDensityJob
+    def __init__(self, id: _Optional[str] = ..., upload_bytes: _Optional[int] = ..., upload: _Optional[bytes] = ..., state: _Optional[_Union[StateJob, _Mapping]] = ..., pair: _Optional[_Union[PairJob, _Mapping]] = ..., profile: _Optional[_Union[ProfileJob, _Mapping]] = ..., triplet: _Optional[_Union[TripletJob, _Mapping]] = ..., grid: _Optional[_Union[GridJob, _Mapping]] = ..., self_test: _Optional[_Union[SelfTestJob, _Mapping]] = ..., energy: _Optional[_Union[EnergyJob, _Mapping]] = ..., respond: _Optional[_Union[RespondJob, _Mapping]] = ..., cell: _Optional[_Union[CellJob, _Mapping]] = ..., mean_density: _Optional[_Union[MeanDensityJob, _Mapping]] = ...) -> None: ...
+
+class ComputeResponse(_message.Message):
+    __slots__ = ("id", "result", "failure", "progress", "grid_header", "grid_chunk", "force_chunk")
+    ID_FIELD_NUMBER: _ClassVar[int]
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    FAILURE_FIELD_NUMBER: _ClassVar[int]
+    PROGRESS_FIELD_NUMBER: _ClassVar[int]
+    GRID_HEADER_FIELD_NUMBER: _ClassVar[int]
+    GRID_CHUNK_FIELD_NUMBER: _ClassVar[int]
+    FORCE_CHUNK_FIELD_NUMBER: _ClassVar[int]
+    id: str
+    result: Result
+    failure: Failure
+    progress: Progress
+    grid_header: GridHeader
+    grid_chunk: GridChunk
+    force_chunk: ForceChunk
+    def __init__(self, id: _Optional[str] = ..., result: _Optional[_Union[Result, _Mapping]] = ..., failure: _Optional[_Union[Failure, _Mapping]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., grid_header: _Optional[_Union[GridHeader, _Mapping]] = ..., grid_chunk: _Optional[_Union[GridChunk, _Mapping]] = ..., force_chunk: _Optional[_Union[ForceChunk, _Mapping]] = ...) -> None: ...
+
+class Suspension(_message.Message):
+    __slots__ = ("diameter_nm", "valence", "volume_fraction", "salt_molar", "counterion_valence", "bjerrum_length_nm", "temperature_kelvin", "permittivity", "expansion")
+    DIAMETER_NM_FIELD_NUMBER: _ClassVar[int]
+    VALENCE_FIELD_NUMBER: _ClassVar[int]
+    VOLUME_FRACTION_FIELD_NUMBER: _ClassVar[int]
+    SALT_MOLAR_FIELD_NUMBER: _ClassVar[int]
+    COUNTERION_VALENCE_FIELD_NUMBER: _ClassVar[int]
+    BJERRUM_LENGTH_NM_FIELD_NUMBER: _ClassVar[int]
+    TEMPERATURE_KELVIN_FIELD_NUMBER: _ClassVar[int]
+    PERMITTIVITY_FIELD_NUMBER: _ClassVar[int]
+    EXPANSION_FIELD_NUMBER: _ClassVar[int]
+    diameter_nm: float
+    valence: float
+    volume_fraction: float
+    salt_molar: float
+    counterion_valence: int
+    bjerrum_length_nm: float
+    temperature_kelvin: float
+    permittivity: float
+    expansion: Expansion
+    def __init__(self, diameter_nm: _Optional[float] = ..., valence: _Optional[float] = ..., volume_fraction: _Optional[float] = ..., salt_molar: _Optional[float] = ..., counterion_valence: _Optional[int] = ..., bjerrum_length_nm: _Optional[float] = ..., temperature_kelvin: _Optional[float] = ..., permittivity: _Optional[float] = ..., expansion: _Optional[_Union[Expansion, str]] = ...) -> None: ...
+
+class StateJob(_message.Message):
+    __slots__ = ("suspension",)
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ...) -> None: ...
+
+class PairJob(_message.Message):
+    __slots__ = ("suspension", "r_nm", "compare", "fit")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    R_NM_FIELD_NUMBER: _ClassVar[int]
+    COMPARE_FIELD_NUMBER: _ClassVar[int]
+    FIT_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    r_nm: _containers.RepeatedScalarFieldContainer[float]
+    compare: bool
+    fit: bool
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., r_nm: _Optional[_Iterable[float]] = ..., compare: _Optional[bool] = ..., fit: _Optional[bool] = ...) -> None: ...
+
+class ProfileJob(_message.Message):
+    __slots__ = ("suspension", "r_nm")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    R_NM_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    r_nm: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., r_nm: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class TripletJob(_message.Message):
+    __slots__ = ("suspension", "sides_nm")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    SIDES_NM_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    sides_nm: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., sides_nm: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Box(_message.Message):
+    __slots__ = ("origin_nm", "edges_nm")
+    ORIGIN_NM_FIELD_NUMBER: _ClassVar[int]
+    EDGES_NM_FIELD_NUMBER: _ClassVar[int]
+    origin_nm: _containers.RepeatedScalarFieldContainer[float]
+    edges_nm: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, origin_nm: _Optional[_Iterable[float]] = ..., edges_nm: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Configuration(_message.Message):
+    __slots__ = ("box", "positions_nm")
+    BOX_FIELD_NUMBER: _ClassVar[int]
+    POSITIONS_NM_FIELD_NUMBER: _ClassVar[int]
+    box: Box
+    positions_nm: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, box: _Optional[_Union[Box, _Mapping]] = ..., positions_nm: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class GridJob(_message.Message):
+    __slots__ = ("suspension", "configuration", "points", "quantities", "tolerance", "allow_overlap", "backend")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    CONFIGURATION_FIELD_NUMBER: _ClassVar[int]
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    QUANTITIES_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    ALLOW_OVERLAP_FIELD_NUMBER: _ClassVar[int]
+    BACKEND_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    configuration: Configuration
+    points: _containers.RepeatedScalarFieldContainer[int]
+    quantities: _containers.RepeatedScalarFieldContainer[Quantity]
+    tolerance: float
+    allow_overlap: bool
+    backend: str
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., configuration: _Optional[_Union[Configuration, _Mapping]] = ..., points: _Optional[_Iterable[int]] = ..., quantities: _Optional[_Iterable[_Union[Quantity, str]]] = ..., tolerance: _Optional[float] = ..., allow_overlap: _Optional[bool] = ..., backend: _Optional[str] = ...) -> None: ...
+
+class EnergyJob(_message.Message):
+    __slots__ = ("suspension", "configuration", "forces", "tolerance", "allow_overlap", "backend")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    CONFIGURATION_FIELD_NUMBER: _ClassVar[int]
+    FORCES_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    ALLOW_OVERLAP_FIELD_NUMBER: _ClassVar[int]
+    BACKEND_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    configuration: Configuration
+    forces: bool
+    tolerance: float
+    allow_overlap: bool
+    backend: str
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., configuration: _Optional[_Union[Configuration, _Mapping]] = ..., forces: _Optional[bool] = ..., tolerance: _Optional[float] = ..., allow_overlap: _Optional[bool] = ..., backend: _Optional[str] = ...) -> None: ...
+
+class RespondJob(_message.Message):
+    __slots__ = ("suspension", "box", "points", "input", "values", "backend")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    BOX_FIELD_NUMBER: _ClassVar[int]
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    INPUT_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    BACKEND_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    box: Box
+    points: _containers.RepeatedScalarFieldContainer[int]
+    input: GridInput
+    values: _containers.RepeatedScalarFieldContainer[float]
+    backend: str
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., box: _Optional[_Union[Box, _Mapping]] = ..., points: _Optional[_Iterable[int]] = ..., input: _Optional[_Union[GridInput, str]] = ..., values: _Optional[_Iterable[float]] = ..., backend: _Optional[str] = ...) -> None: ...
+
+class CellJob(_message.Message):
+    __slots__ = ("suspension", "reservoir", "r_nm")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    RESERVOIR_FIELD_NUMBER: _ClassVar[int]
+    R_NM_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    reservoir: bool
+    r_nm: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., reservoir: _Optional[bool] = ..., r_nm: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class MeanDensityJob(_message.Message):
+    __slots__ = ("suspension", "r_nm", "g_r_nm", "g")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    R_NM_FIELD_NUMBER: _ClassVar[int]
+    G_R_NM_FIELD_NUMBER: _ClassVar[int]
+    G_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    r_nm: _containers.RepeatedScalarFieldContainer[float]
+    g_r_nm: _containers.RepeatedScalarFieldContainer[float]
+    g: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., r_nm: _Optional[_Iterable[float]] = ..., g_r_nm: _Optional[_Iterable[float]] = ..., g: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Result(_message.Message):
+    __slots__ = ("suspension", "state", "warnings", "compute_seconds", "volume_energy", "pair", "profile", "triplet", "grid", "self_test", "energy", "cell", "mean_density")
+    SUSPENSION_FIELD_NUMBER: _ClassVar[int]
+    STATE_FIELD_NUMBER: _ClassVar[int]
+    WARNINGS_FIELD_NUMBER: _ClassVar[int]
+    COMPUTE_SECONDS_FIELD_NUMBER: _ClassVar[int]
+    VOLUME_ENERGY_FIELD_NUMBER: _ClassVar[int]
+    PAIR_FIELD_NUMBER: _ClassVar[int]
+    PROFILE_FIELD_NUMBER: _ClassVar[int]
+    TRIPLET_FIELD_NUMBER: _ClassVar[int]
+    GRID_FIELD_NUMBER: _ClassVar[int]
+    SELF_TEST_FIELD_NUMBER: _ClassVar[int]
+    ENERGY_FIELD_NUMBER: _ClassVar[int]
+    CELL_FIELD_NUMBER: _ClassVar[int]
+    MEAN_DENSITY_FIELD_NUMBER: _ClassVar[int]
+    suspension: Suspension
+    state: State
+    warnings: _containers.RepeatedCompositeFieldContainer[Warning]
+    compute_seconds: float
+    volume_energy: VolumeEnergy
+    pair: PairResult
+    profile: ProfileResult
+    triplet: TripletResult
+    grid: GridResult
+    self_test: SelfTestResult
+    energy: EnergyResult
+    cell: CellResult
+    mean_density: MeanDensityResult
+    def __init__(self, suspension: _Optional[_Union[Suspension, _Mapping]] = ..., state: _Optional[_Union[State, _Mapping]] = ..., warnings: _Optional[_Iterable[_Union[Warning, _Mapping]]] = ..., compute_seconds: _Optional[float] = ..., volume_energy: _Optional[_Union[VolumeEnergy, _Mapping]] = ..., pair: _Optional[_Union[PairResult, _Mapping]] = ..., profile: _Optional[_Union[ProfileResult, _Mapping]] = ..., triplet: _Optional[_Union[TripletResult, _Mapping]] = ..., grid: _Optional[_Union[GridResult, _Mapping]] = ..., self_test: _Optional[_Union[SelfTestResult, _Mapping]] = ..., energy: _Optional[_Union[EnergyResult, _Mapping]] = ..., cell: _Optional[_Union[CellResult, _Mapping]] = ..., mean_density: _Optional[_Union[MeanDensityResult, _Mapping]] = ...) -> None: ...
+
+class State(_message.Message):
+    __slots__ = ("kappa_per_nm", "macroion_density_per_nm3", "counterion_density_per_nm3", "microion_density_per_nm3", "coupling")
+    KAPPA_PER_NM_FIELD_NUMBER: _ClassVar[int]
+    MACROION_DENSITY_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    COUNTERION_DENSITY_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    MICROION_DENSITY_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    COUPLING_FIELD_NUMBER: _ClassVar[int]
+    kappa_per_nm: float
+    macroion_density_per_nm3: float
+    counterion_density_per_nm3: float
+    microion_density_per_nm3: float
+    coupling: float
+    def __init__(self, kappa_per_nm: _Optional[float] = ..., macroion_density_per_nm3: _Optional[float] = ..., counterion_density_per_nm3: _Optional[float] = ..., microion_density_per_nm3: _Optional[float] = ..., coupling: _Optional[float] = ...) -> None: ...
+
+class VolumeEnergy(_message.Message):
+    __slots__ = ("linear_kt", "correction_kt", "plasma_kt")
+    LINEAR_KT_FIELD_NUMBER: _ClassVar[int]
+    CORRECTION_KT_FIELD_NUMBER: _ClassVar[int]
+    PLASMA_KT_FIELD_NUMBER: _ClassVar[int]
+    linear_kt: float
+    correction_kt: float
+    plasma_kt: float
+    def __init__(self, linear_kt: _Optional[float] = ..., correction_kt: _Optional[float] = ..., plasma_kt: _Optional[float] = ...) -> None: ...
+
+class PairResult(_message.Message):
+    __slots__ = ("linear_kt", "correction_kt", "total_kt", "force_kt_per_nm", "comparison", "fit")
+    LINEAR_KT_FIELD_NUMBER: _ClassVar[int]
+    CORRECTION_KT_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_KT_FIELD_NUMBER: _ClassVar[int]
+    FORCE_KT_PER_NM_FIELD_NUMBER: _ClassVar[int]
+    COMPARISON_FIELD_NUMBER: _ClassVar[int]
+    FIT_FIELD_NUMBER: _ClassVar[int]
+    linear_kt: _containers.RepeatedScalarFieldContainer[float]
+    correction_kt: _containers.RepeatedScalarFieldContainer[float]
+    total_kt: _containers.RepeatedScalarFieldContainer[float]
+    force_kt_per_nm: _containers.RepeatedScalarFieldContainer[float]
+    comparison: PairComparison
+    fit: YukawaFit
+    def __init__(self, linear_kt: _Optional[_Iterable[float]] = ..., correction_kt: _Optional[_Iterable[float]] = ..., total_kt: _Optional[_Iterable[float]] = ..., force_kt_per_nm: _Optional[_Iterable[float]] = ..., comparison: _Optional[_Union[PairComparison, _Mapping]] = ..., fit: _Optional[_Union[YukawaFit, _Mapping]] = ...) -> None: ...
+
+class PairComparison(_message.Message):
+    __slots__ = ("dlvo_kt", "published_kt", "consistent_kt", "renormalised_kt", "effective_valence", "effective_kappa_per_nm")
+    DLVO_KT_FIELD_NUMBER: _ClassVar[int]
+    PUBLISHED_KT_FIELD_NUMBER: _ClassVar[int]
+    CONSISTENT_KT_FIELD_NUMBER: _ClassVar[int]
+    RENORMALISED_KT_FIELD_NUMBER: _ClassVar[int]
+    EFFECTIVE_VALENCE_FIELD_NUMBER: _ClassVar[int]
+    EFFECTIVE_KAPPA_PER_NM_FIELD_NUMBER: _ClassVar[int]
+    dlvo_kt: _containers.RepeatedScalarFieldContainer[float]
+    published_kt: _containers.RepeatedScalarFieldContainer[float]
+    consistent_kt: _containers.RepeatedScalarFieldContainer[float]
+    renormalised_kt: _containers.RepeatedScalarFieldContainer[float]
+    effective_valence: float
+    effective_kappa_per_nm: float
+    def __init__(self, dlvo_kt: _Optional[_Iterable[float]] = ..., published_kt: _Optional[_Iterable[float]] = ..., consistent_kt: _Optional[_Iterable[float]] = ..., renormalised_kt: _Optional[_Iterable[float]] = ..., effective_valence: _Optional[float] = ..., effective_kappa_per_nm: _Optional[float] = ...) -> None: ...
+
+class YukawaFit(_message.Message):
+    __slots__ = ("valence", "kappa_per_nm", "residual")
+    VALENCE_FIELD_NUMBER: _ClassVar[int]
+    KAPPA_PER_NM_FIELD_NUMBER: _ClassVar[int]
+    RESIDUAL_FIELD_NUMBER: _ClassVar[int]
+    valence: float
+    kappa_per_nm: float
+    residual: float
+    def __init__(self, valence: _Optional[float] = ..., kappa_per_nm: _Optional[float] = ..., residual: _Optional[float] = ...) -> None: ...
+
+class CellResult(_message.Message):
+    __slots__ = ("effective_valence", "effective_kappa_per_nm", "osmotic_pressure_kt_per_nm3", "cell_radius_nm", "system_salt_molar", "reservoir_salt_molar", "r_nm", "potential_kt_per_e", "counterions_per_nm3", "coions_per_nm3")
+    EFFECTIVE_VALENCE_FIELD_NUMBER: _ClassVar[int]
+    EFFECTIVE_KAPPA_PER_NM_FIELD_NUMBER: _ClassVar[int]
+    OSMOTIC_PRESSURE_KT_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    CELL_RADIUS_NM_FIELD_NUMBER: _ClassVar[int]
+    SYSTEM_SALT_MOLAR_FIELD_NUMBER: _ClassVar[int]
+    RESERVOIR_SALT_MOLAR_FIELD_NUMBER: _ClassVar[int]
+    R_NM_FIELD_NUMBER: _ClassVar[int]
+    POTENTIAL_KT_PER_E_FIELD_NUMBER: _ClassVar[int]
+    COUNTERIONS_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    COIONS_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    effective_valence: float
+    effective_kappa_per_nm: float
+    osmotic_pressure_kt_per_nm3: float
+    cell_radius_nm: float
+    system_salt_molar: float
+    reservoir_salt_molar: float
+    r_nm: _containers.RepeatedScalarFieldContainer[float]
+    potential_kt_per_e: _containers.RepeatedScalarFieldContainer[float]
+    counterions_per_nm3: _containers.RepeatedScalarFieldContainer[float]
+    coions_per_nm3: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, effective_valence: _Optional[float] = ..., effective_kappa_per_nm: _Optional[float] = ..., osmotic_pressure_kt_per_nm3: _Optional[float] = ..., cell_radius_nm: _Optional[float] = ..., system_salt_molar: _Optional[float] = ..., reservoir_salt_molar: _Optional[float] = ..., r_nm: _Optional[_Iterable[float]] = ..., potential_kt_per_e: _Optional[_Iterable[float]] = ..., counterions_per_nm3: _Optional[_Iterable[float]] = ..., coions_per_nm3: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class MeanDensityResult(_message.Message):
+    __slots__ = ("density_per_nm3",)
+    DENSITY_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    density_per_nm3: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, density_per_nm3: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class EnergyResult(_message.Message):
+    __slots__ = ("macroions", "pair_linear_kt", "pair_correction_kt", "triplet_kt", "volume_linear_kt", "volume_correction_kt", "total_kt", "plasma_kt", "tolerance", "error_estimate", "working_points", "backend", "backend_reason")
+    MACROIONS_FIELD_NUMBER: _ClassVar[int]
+    PAIR_LINEAR_KT_FIELD_NUMBER: _ClassVar[int]
+    PAIR_CORRECTION_KT_FIELD_NUMBER: _ClassVar[int]
+    TRIPLET_KT_FIELD_NUMBER: _ClassVar[int]
+    VOLUME_LINEAR_KT_FIELD_NUMBER: _ClassVar[int]
+    VOLUME_CORRECTION_KT_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_KT_FIELD_NUMBER: _ClassVar[int]
+    PLASMA_KT_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    ERROR_ESTIMATE_FIELD_NUMBER: _ClassVar[int]
+    WORKING_POINTS_FIELD_NUMBER: _ClassVar[int]
+    BACKEND_FIELD_NUMBER: _ClassVar[int]
+    BACKEND_REASON_FIELD_NUMBER: _ClassVar[int]
+    macroions: int
+    pair_linear_kt: float
+    pair_correction_kt: float
+    triplet_kt: float
+    volume_linear_kt: float
+    volume_correction_kt: float
+    total_kt: float
+    plasma_kt: float
+    tolerance: float
+    error_estimate: float
+    working_points: _containers.RepeatedScalarFieldContainer[int]
+    backend: str
+    backend_reason: str
+    def __init__(self, macroions: _Optional[int] = ..., pair_linear_kt: _Optional[float] = ..., pair_correction_kt: _Optional[float] = ..., triplet_kt: _Optional[float] = ..., volume_linear_kt: _Optional[float] = ..., volume_correction_kt: _Optional[float] = ..., total_kt: _Optional[float] = ..., plasma_kt: _Optional[float] = ..., tolerance: _Optional[float] = ..., error_estimate: _Optional[float] = ..., working_points: _Optional[_Iterable[int]] = ..., backend: _Optional[str] = ..., backend_reason: _Optional[str] = ...) -> None: ...
+
+class ForceChunk(_message.Message):
+    __slots__ = ("first_macroion", "forces_kt_per_nm")
+    FIRST_MACROION_FIELD_NUMBER: _ClassVar[int]
+    FORCES_KT_PER_NM_FIELD_NUMBER: _ClassVar[int]
+    first_macroion: int
+    forces_kt_per_nm: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, first_macroion: _Optional[int] = ..., forces_kt_per_nm: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class ProfileResult(_message.Message):
+    __slots__ = ("linear_per_nm3", "total_per_nm3")
+    LINEAR_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_PER_NM3_FIELD_NUMBER: _ClassVar[int]
+    linear_per_nm3: _containers.RepeatedScalarFieldContainer[float]
+    total_per_nm3: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, linear_per_nm3: _Optional[_Iterable[float]] = ..., total_per_nm3: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class TripletResult(_message.Message):
+    __slots__ = ("energy_kt",)
+    ENERGY_KT_FIELD_NUMBER: _ClassVar[int]
+    energy_kt: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, energy_kt: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class GridResult(_message.Message):
+    __slots__ = ("backend", "backend_reason", "tolerance", "error_estimate", "fields")
+    BACKEND_FIELD_NUMBER: _ClassVar[int]
+    BACKEND_REASON_FIELD_NUMBER: _ClassVar[int]
+    TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    ERROR_ESTIMATE_FIELD_NUMBER: _ClassVar[int]
+    FIELDS_FIELD_NUMBER: _ClassVar[int]
+    backend: str
+    backend_reason: str
+    tolerance: float
+    error_estimate: float
+    fields: _containers.RepeatedCompositeFieldContainer[GridHeader]
+    def __init__(self, backend: _Optional[str] = ..., backend_reason: _Optional[str] = ..., tolerance: _Optional[float] = ..., error_estimate: _Optional[float] = ..., fields: _Optional[_Iterable[_Union[GridHeader, _Mapping]]] = ...) -> None: ...
+
+class GridHeader(_message.Message):
+    __slots__ = ("quantity", "unit", "points", "error_estimate", "min", "max", "working_points")
+    QUANTITY_FIELD_NUMBER: _ClassVar[int]
+    UNIT_FIELD_NUMBER: _ClassVar[int]
+    POINTS_FIELD_NUMBER: _ClassVar[int]
+    ERROR_ESTIMATE_FIELD_NUMBER: _ClassVar[int]
+    MIN_FIELD_NUMBER: _ClassVar[int]
+    MAX_FIELD_NUMBER: _ClassVar[int]
+    WORKING_POINTS_FIELD_NUMBER: _ClassVar[int]
+    quantity: Quantity
+    unit: str
+    points: _containers.RepeatedScalarFieldContainer[int]
+    error_estimate: float
+    min: float
+    max: float
+    working_points: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, quantity: _Optional[_Union[Quantity, str]] = ..., unit: _Optional[str] = ..., points: _Optional[_Iterable[int]] = ..., error_estimate: _Optional[float] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., working_points: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class GridChunk(_message.Message):
+    __slots__ = ("first_node", "values")
+    FIRST_NODE_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    first_node: int
+    values: bytes
+    def __init__(self, first_node: _Optional[int] = ..., values: _Optional[bytes] = ...) -> None: ...
+
+class Progress(_message.Message):
+    __slots__ = ("stage", "fraction")
+    STAGE_FIELD_NUMBER: _ClassVar[int]
+    FRACTION_FIELD_NUMBER: _ClassVar[int]
+    stage: str
+    fraction: float
+    def __init__(self, stage: _Optional[str] = ..., fraction: _Optional[float] = ...) -> None: ...
+
+class Warning(_message.Message):
+    __slots__ = ("code", "message")
+    CODE_FIELD_NUMBER: _ClassVar[int]
+    MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    code: str
+    message: str
+    def __init__(self, code: _Optional[str] = ..., message: _Optional[str] = ...) -> None: ...
+
+class Failure(_message.Message):
+    __slots__ = ("code", "message", "field", "best_tolerance")
+    CODE_FIELD_NUMBER: _ClassVar[int]
+    MESSAGE_FIELD_NUMBER: _ClassVar[int]
+    FIELD_FIELD_NUMBER: _ClassVar[int]
+    BEST_TOLERANCE_FIELD_NUMBER: _ClassVar[int]
+    code: FailureCode
+    message: str
+    field: str
+    best_tolerance: float
+    def __init__(self, code: _Optional[_Union[FailureCode, str]] = ..., message: _Optional[str] = ..., field: _Optional[str] = ..., best_tolerance: _Optional[float] = ...) -> None: ...
+
+class ListBackendsRequest(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class ListBackendsResponse(_message.Message):
+    __slots__ = ("backends",)
+    BACKENDS_FIELD_NUMBER: _ClassVar[int]
+    backends: _containers.RepeatedCompositeFieldContainer[BackendStatus]
+    def __init__(self, backends: _Optional[_Iterable[_Union[BackendStatus, _Mapping]]] = ...) -> None: ...
+
+class BackendStatus(_message.Message):
+    __slots__ = ("name", "available", "detail")
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    AVAILABLE_FIELD_NUMBER: _ClassVar[int]
+    DETAIL_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    available: bool
+    detail: str
+    def __init__(self, name: _Optional[str] = ..., available: _Optional[bool] = ..., detail: _Optional[str] = ...) -> None: ...
+
+class SelfTestJob(_message.Message):
+    __slots__ = ()
+    def __init__(self) -> None: ...
+
+class SelfTestResult(_message.Message):
+    __slots__ = ("backends", "checks")
+    BACKENDS_FIELD_NUMBER: _ClassVar[int]
+    CHECKS_FIELD_NUMBER: _ClassVar[int]
+    backends: _containers.RepeatedCompositeFieldContainer[BackendStatus]
+    checks: _containers.RepeatedCompositeFieldContainer[SelfTestCheck]
+    def __init__(self, backends: _Optional[_Iterable[_Union[BackendStatus, _Mapping]]] = ..., checks: _Optional[_Iterable[_Union[SelfTestCheck, _Mapping]]] = ...) -> None: ...
+
+class SelfTestCheck(_message.Message):
+    __slots__ = ("backend", "name", "error", "bound", "seconds", "passed")
+    BACKEND_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    BOUND_FIELD_NUMBER: _ClassVar[int]
+    SECONDS_FIELD_NUMBER: _ClassVar[int]
+    PASSED_FIELD_NUMBER: _ClassVar[int]
+    backend: str
+    name: str
+    error: float
+    bound: float
+    seconds: float
+    passed: bool
+    def __init__(self, backend: _Optional[str] = ..., name: _Optional[str] = ..., error: _Optional[float] = ..., bound: _Optional[float] = ..., seconds: _Optional[float] = ..., passed: _Optional[bool] = ...) -> None: ...
+
+class StateRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: StateJob
+    def __init__(self, job: _Optional[_Union[StateJob, _Mapping]] = ...) -> None: ...
+
+class StateResponse(_message.Message):
+    __slots__ = ("result",)
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ...) -> None: ...
+
+class PairRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: PairJob
+    def __init__(self, job: _Optional[_Union[PairJob, _Mapping]] = ...) -> None: ...
+
+class PairResponse(_message.Message):
+    __slots__ = ("result",)
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ...) -> None: ...
+
+class ProfileRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: ProfileJob
+    def __init__(self, job: _Optional[_Union[ProfileJob, _Mapping]] = ...) -> None: ...
+
+class ProfileResponse(_message.Message):
+    __slots__ = ("result",)
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ...) -> None: ...
+
+class TripletRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: TripletJob
+    def __init__(self, job: _Optional[_Union[TripletJob, _Mapping]] = ...) -> None: ...
+
+class TripletResponse(_message.Message):
+    __slots__ = ("result",)
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ...) -> None: ...
+
+class CellRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: CellJob
+    def __init__(self, job: _Optional[_Union[CellJob, _Mapping]] = ...) -> None: ...
+
+class CellResponse(_message.Message):
+    __slots__ = ("result",)
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ...) -> None: ...
+
+class MeanDensityRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: MeanDensityJob
+    def __init__(self, job: _Optional[_Union[MeanDensityJob, _Mapping]] = ...) -> None: ...
+
+class MeanDensityResponse(_message.Message):
+    __slots__ = ("result",)
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ...) -> None: ...
+
+class SelfTestRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: SelfTestJob
+    def __init__(self, job: _Optional[_Union[SelfTestJob, _Mapping]] = ...) -> None: ...
+
+class SelfTestResponse(_message.Message):
+    __slots__ = ("result",)
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ...) -> None: ...
+
+class GridRequest(_message.Message):
+    __slots__ = ("job",)
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    job: GridJob
+    def __init__(self, job: _Optional[_Union[GridJob, _Mapping]] = ...) -> None: ...
+
+class GridResponse(_message.Message):
+    __slots__ = ("result", "progress", "grid_header", "grid_chunk")
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    PROGRESS_FIELD_NUMBER: _ClassVar[int]
+    GRID_HEADER_FIELD_NUMBER: _ClassVar[int]
+    GRID_CHUNK_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    progress: Progress
+    grid_header: GridHeader
+    grid_chunk: GridChunk
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., grid_header: _Optional[_Union[GridHeader, _Mapping]] = ..., grid_chunk: _Optional[_Union[GridChunk, _Mapping]] = ...) -> None: ...
+
+class EnergyRequest(_message.Message):
+    __slots__ = ("upload_bytes", "job", "upload")
+    UPLOAD_BYTES_FIELD_NUMBER: _ClassVar[int]
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    UPLOAD_FIELD_NUMBER: _ClassVar[int]
+    upload_bytes: int
+    job: EnergyJob
+    upload: bytes
+    def __init__(self, upload_bytes: _Optional[int] = ..., job: _Optional[_Union[EnergyJob, _Mapping]] = ..., upload: _Optional[bytes] = ...) -> None: ...
+
+class EnergyResponse(_message.Message):
+    __slots__ = ("result", "progress", "force_chunk")
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    PROGRESS_FIELD_NUMBER: _ClassVar[int]
+    FORCE_CHUNK_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    progress: Progress
+    force_chunk: ForceChunk
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., force_chunk: _Optional[_Union[ForceChunk, _Mapping]] = ...) -> None: ...
+
+class RespondRequest(_message.Message):
+    __slots__ = ("upload_bytes", "job", "upload")
+    UPLOAD_BYTES_FIELD_NUMBER: _ClassVar[int]
+    JOB_FIELD_NUMBER: _ClassVar[int]
+    UPLOAD_FIELD_NUMBER: _ClassVar[int]
+    upload_bytes: int
+    job: RespondJob
+    upload: bytes
+    def __init__(self, upload_bytes: _Optional[int] = ..., job: _Optional[_Union[RespondJob, _Mapping]] = ..., upload: _Optional[bytes] = ...) -> None: ...
+
+class RespondResponse(_message.Message):
+    __slots__ = ("result", "progress", "grid_header", "grid_chunk")
+    RESULT_FIELD_NUMBER: _ClassVar[int]
+    PROGRESS_FIELD_NUMBER: _ClassVar[int]
+    GRID_HEADER_FIELD_NUMBER: _ClassVar[int]
+    GRID_CHUNK_FIELD_NUMBER: _ClassVar[int]
+    result: Result
+    progress: Progress
+    grid_header: GridHeader
+    grid_chunk: GridChunk
+    def __init__(self, result: _Optional[_Union[Result, _Mapping]] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., grid_header: _Optional[_Union[GridHeader, _Mapping]] = ..., grid_chunk: _Optional[_Union[GridChunk, _Mapping]] = ...) -> None: ...
