@@ -1,8 +1,10 @@
 package org.macroion.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.macroion.client.FrameEnergy;
 import org.macroion.client.MacroionClient;
 import org.macroion.client.MacroionException;
@@ -40,6 +42,12 @@ final class EnergyCommand extends ConnectedCommand {
   boolean forces;
 
   @Option(
+      names = "--forces-xyz",
+      paramLabel = "FILE.xyz",
+      description = "Write the frames with their forces as extended XYZ, replacing any such file.")
+  @Nullable Path forcesPath;
+
+  @Option(
       names = "--trajectory",
       description = "Print even a single frame as a trajectory: a JSON array, or a row of a table.")
   boolean asTrajectory;
@@ -49,17 +57,21 @@ final class EnergyCommand extends ConnectedCommand {
   @Override
   void execute(MacroionClient client) throws IOException {
     try (var reader = configuration.open();
+        var forcesFile = new ForcesFile(forcesPath, configuration.file);
         var bar = new ProgressBar(err())) {
-      stream(client, new Trajectory(configuration, reader, this::job), bar);
+      stream(client, new Trajectory(configuration, reader, this::job), forcesFile, bar);
     }
   }
 
-  private void stream(MacroionClient client, Trajectory frames, ProgressBar bar) {
+  private void stream(
+      MacroionClient client, Trajectory frames, ForcesFile forcesFile, ProgressBar bar)
+      throws IOException {
     var printer = new EnergyPrinter(common.format, out(), err());
     try {
       client.energies(
           frames,
           answer -> {
+            forcesFile.append(frames, answer);
             bar.aside(() -> print(answer, frames, printer));
             bar.update("frame " + frames.awaited(), 0);
           },
@@ -71,6 +83,7 @@ final class EnergyCommand extends ConnectedCommand {
     } catch (MacroionException e) {
       throw frames.explain(e);
     }
+    forcesFile.commit();
     bar.close();
     printer.finish();
   }
@@ -78,14 +91,14 @@ final class EnergyCommand extends ConnectedCommand {
   private void print(FrameEnergy answer, Trajectory frames, EnergyPrinter printer) {
     Report report = report(answer.result(), frames.awaited());
     frames.answered(report);
-    printer.print(
-        report, ConfigurationOptions.triples(answer.forces()), asTrajectory || frames.several());
+    List<double[]> shown = forces ? ConfigurationOptions.triples(answer.forces()) : List.of();
+    printer.print(report, shown, asTrajectory || frames.several());
   }
 
   private EnergyJob job(Frame frame) {
     return job(frame, common)
         .setSuspension(state.suspension())
-        .setForces(forces)
+        .setForces(forces || forcesPath != null)
         .setAllowOverlap(configuration.allowOverlap)
         .build();
   }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "grid",
-    description = "Densities, potential and energy fields of a periodic box, as NumPy files.",
+    description = "Densities, potential and energy fields of a periodic box, as grid files.",
     footer = {
       "  macroion grid examples/fluid.xyz --diameter 100nm --valence 300 \\",
       "      --salt 5uM --points 128 --output out"
@@ -62,6 +62,7 @@ final class GridCommand extends ClientCommand {
   @Override
   Report run(MacroionClient client) throws IOException {
     Frame frame = configuration.read();
+    output.requireWritable(frame.edges());
     GridJob job =
         job(frame, points, quantities, common)
             .setSuspension(state.suspension())
@@ -103,7 +104,7 @@ final class GridCommand extends ClientCommand {
   }
 
   private Report report(Result result, Frame frame) {
-    Report report = GridOutput.report(result).value("tolerance", result.getGrid().getTolerance());
+    Report report = output.describe(result).value("tolerance", result.getGrid().getTolerance());
     configuration.describe(frame, configuration.chosen(), report);
     return report;
   }

@@ -4,17 +4,22 @@ import java.awt.AWTError;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.macroion.client.GridSink;
 import org.macroion.formats.BadInputException;
 import org.macroion.formats.Frame;
 import org.macroion.formats.GridFolder;
+import org.macroion.formats.GridFormat;
+import org.macroion.formats.GridGeometry;
 import org.macroion.formats.NpyWriter;
+import org.macroion.formats.StoredGrid;
 import org.macroion.v1.GridHeader;
 import org.macroion.v1.Quantity;
 
@@ -27,11 +32,11 @@ final class GridFiles implements GridSink, AutoCloseable {
   private final List<Slice> slices = new ArrayList<>();
   private @Nullable NpyWriter writer;
 
-  /** Expects {@code values} in all. The frame is asked for when a grid begins, for its slice. */
-  GridFiles(GridFolder folder, double values, Supplier<Frame> frame) throws IOException {
+  /** Expects {@code bytes} in all. The frame is asked for when a grid begins, for its slice. */
+  GridFiles(GridFolder folder, double bytes, Supplier<Frame> frame) throws IOException {
     this.folder = folder;
     this.frame = frame;
-    neededBytes = values * Double.BYTES;
+    neededBytes = bytes;
     freeBytes = folder.freeBytes();
   }
 
@@ -59,6 +64,11 @@ final class GridFiles implements GridSink, AutoCloseable {
     }
   }
 
+  /** What stands for NaN where a format has none: the greatest value, as the region is excluded. */
+  static double fill(GridHeader header) {
+    return header.hasMax() ? header.getMax() : 0;
+  }
+
   @Override
   public void begin(GridHeader header) throws IOException {
     writer =
@@ -79,6 +89,25 @@ final class GridFiles implements GridSink, AutoCloseable {
   @Override
   public void end() throws IOException {
     Objects.requireNonNull(writer).finish();
+  }
+
+  /**
+   * Turns the finished grids into the wanted formats, whose lengths are in units of {@code unitNm}.
+   */
+  void convert(Set<GridFormat> formats, double unitNm) throws IOException {
+    Frame box = frame.get();
+    for (Slice slice : slices) {
+      GridHeader header = slice.header();
+      Path npy = folder.file(fileName(header, "npy"));
+      var geometry = new GridGeometry(box.edges(), box.origin(), header.getPointsList(), unitNm);
+      var grid = new StoredGrid(npy, name(header), header.getUnit(), geometry, fill(header));
+      for (GridFormat format : formats) {
+        format.convert(grid, folder.file(fileName(header, format.extension())));
+      }
+      if (!formats.contains(GridFormat.NPY)) {
+        Files.delete(npy);
+      }
+    }
   }
 
   /** Draws the pictures. A machine that cannot draw still gets its grids. */

@@ -66,6 +66,7 @@ final class RespondCommand extends ClientCommand {
   @Override
   Report run(MacroionClient client) throws IOException {
     double[] edges = edges();
+    output.requireWritable(edges);
     try (var reader = new NpyReader(file)) {
       requireInputSurvives();
       long nodes = reader.remaining();
@@ -123,7 +124,8 @@ final class RespondCommand extends ClientCommand {
     var source = new LinkedHashMap<String, Object>();
     source.put("file", file.toString());
     source.put("input", input.name().toLowerCase(Locale.ROOT));
-    return GridOutput.report(result)
+    return output
+        .describe(result)
         .detail("box", ConfigurationOptions.box(frame))
         .detail("source", source);
   }

@@ -126,7 +126,7 @@ final class SweepGrids implements AutoCloseable {
     }
     var folder = new GridFolder(path);
     double values = GridCommand.valueCount(plan.gridJob().orElseThrow());
-    var files = new GridFiles(folder, values, plan::frame);
+    var files = new GridFiles(folder, values * Double.BYTES, plan::frame);
     var open = new Open(folder, files, EnumSet.noneOf(Quantity.class));
     underWay.put(row, open);
     files.requireDiskSpace();

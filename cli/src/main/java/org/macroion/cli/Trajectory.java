@@ -63,6 +63,10 @@ final class Trajectory implements Iterator<EnergyJob> {
     return firstUnanswered;
   }
 
+  Frame awaitedFrame() {
+    return unanswered.element();
+  }
+
   /** Adds the awaited frame's description to its answer, and lets go of it. */
   void answered(Report report) {
     options.describe(unanswered.remove(), firstUnanswered++, report);

@@ -15,7 +15,7 @@ public final class NpyWriter implements AutoCloseable {
   private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};
 
   /** A multiple of 64, as NumPy aligns its data, with room for any three int sizes. */
-  private static final int HEADER_BYTES = 128;
+  static final int HEADER_BYTES = 128;
 
   private final FileChannel channel;
   private long missingBytes;

@@ -1,0 +1,48 @@
+package org.macroion.formats;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The kinds of file in which a grid can be written. */
+public enum GridFormat {
+  NPY(Double.BYTES),
+  DX(DxWriter.MOST_BYTES_PER_VALUE),
+  VTI(Double.BYTES),
+  MRC(Float.BYTES);
+
+  private final int bytesPerValue;
+
+  GridFormat(int bytesPerValue) {
+    this.bytesPerValue = bytesPerValue;
+  }
+
+  public String extension() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The most that one value takes on disk. */
+  public int bytesPerValue() {
+    return bytesPerValue;
+  }
+
+  /** Whether NaN is written as it is, and not as {@link StoredGrid#fill}. */
+  public boolean keepsNan() {
+    return this == NPY || this == VTI;
+  }
+
+  /** Whether the format can say how a box with these three edge vectors lies in space. */
+  public boolean canOrient(double[] edges) {
+    return this != MRC || MrcWriter.canOrient(edges);
+  }
+
+  /** Writes a grid to a new file. A stored grid is in the NumPy format already. */
+  public void convert(StoredGrid grid, Path path) throws IOException {
+    switch (this) {
+      case NPY -> {}
+      case DX -> DxWriter.write(grid, path);
+      case VTI -> VtiWriter.write(grid, path);
+      case MRC -> MrcWriter.write(grid, path);
+    }
+  }
+}
