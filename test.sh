@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Runs every linter and every test. Needs a JDK, Maven and Python 3 with venv, and for the stand-in
+# Runs every linter and every test. Needs a JDK, Maven and Python 3.11 with venv, and for the stand-in
 # GPU g++, make and FFTW; it installs the rest in .venv. Arguments go to Maven.
 # The Slurm test needs root and the packages named in cli/src/test/with-slurm, and the grpcurl test
 # needs Go; without them they are skipped.
 set -euo pipefail
 cd "$(dirname "$0")"
 
-requirements=(.ci/requirements.txt interop/requirements.txt)
+requirements=(.ci/requirements.txt interop/requirements.txt client-python/requirements-test.txt)
 if ! cat "${requirements[@]}" | cmp -s - .venv/installed; then
   python3 -m venv .venv
   .venv/bin/pip install --quiet --disable-pip-version-check "${requirements[@]/#/-r}"
@@ -24,10 +24,12 @@ clang-format --dry-run -Werror kernels/fake-gpu/src/* kernels/fake-gpu/probes.cu
 ruff check .
 ruff format --check .
 mypy --strict examples .ci benchmarks/*.py
+(cd client-python && mypy --strict src)
 
 # Built here, so that the tests do not wait for them.
 kernels/with-fake-gpu true
 ./macroion --version
 rm -rf ./*/target/surefire-reports target/pytest-*.xml
 mvn -B --no-transfer-progress -Plint verify "$@"
+pytest -q --junitxml target/pytest-client.xml client-python
 pytest -q --junitxml target/pytest-interop.xml interop
