@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
       EnergyCommand.class,
       RespondCommand.class,
       SweepCommand.class,
+      ExportCommand.class,
       FiguresCommand.class,
       ServeCommand.class,
       BackendsCommand.class,
