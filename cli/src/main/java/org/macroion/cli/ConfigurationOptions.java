@@ -105,7 +105,7 @@ final class ConfigurationOptions {
     if (!reading.types.isEmpty()) {
       source.put("types", List.copyOf(reading.types));
     }
-    frame.source().warnings().forEach((code, text) -> report.warn(code, file + ": " + text));
+    frame.source().warnings().forEach(report::warn);
     report.value("macroions", frame.count()).detail("box", box(frame)).detail("source", source);
     if (framesIgnored) {
       report.warn(

@@ -38,9 +38,17 @@ final class ReadingOptions {
       description = "The particle types in CONFIG that are macroions. Default: all.")
   Set<String> types = new LinkedHashSet<>();
 
+  @Option(
+      names = "--allow-truncated",
+      description = "Go on, with a warning, if CONFIG ends before its last particle.")
+  boolean allowTruncated;
+
   ReadOptions toReadOptions() {
     return new ReadOptions(
-        perAxis(unitNm, "--length-unit needs one or three positive lengths"), edges(), types);
+        perAxis(unitNm, "--length-unit needs one or three positive lengths"),
+        edges(),
+        types,
+        allowTruncated);
   }
 
   private double[] edges() {

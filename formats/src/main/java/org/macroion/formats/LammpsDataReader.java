@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +18,12 @@ final class LammpsDataReader implements FrameParser {
   private static final Pattern BOX = Pattern.compile("(?i)\\s(xlo\\s+xhi|avec)\\b");
   private static final Pattern UNITS = Pattern.compile("(?i)\\bunits\\s*=\\s*(\\w+)");
   private static final Pattern HEADER_LINE = Pattern.compile("([-+.\\d][-+.\\de ]*) ([a-z].*)");
+
+  private static final Pattern SECTION =
+      Pattern.compile(
+          "masses|velocities|bonds|angles|dihedrals|impropers|ellipsoids|.* (coeffs|labels)");
+  private static final Set<String> VECTORS =
+      Set.of("xy xz yz", "avec", "bvec", "cvec", "abc origin");
 
   /** The columns of each atom style. Three image flags may follow them. */
   private static final Map<String, String> STYLES =
@@ -80,7 +87,7 @@ final class LammpsDataReader implements FrameParser {
         List<String> comment = TextFile.words(lower.substring(5).replace('#', ' '));
         return comment.isEmpty() ? "" : comment.get(0).replace("/kk", "");
       }
-      inHeader &= content.isEmpty() || !Character.isLetter(content.charAt(0));
+      inHeader &= !SECTION.matcher(content).matches();
       if (inHeader && !content.isEmpty()) {
         addToHeader(content);
       }
@@ -90,9 +97,12 @@ final class LammpsDataReader implements FrameParser {
 
   private void addToHeader(String content) {
     Matcher parts = HEADER_LINE.matcher(content);
-    if (!parts.matches()) {
+    // A misspelt keyword must not drop the tilts in silence.
+    if (!parts.matches()
+        || (TextFile.words(parts.group(1)).size() > 2 && !VECTORS.contains(parts.group(2)))) {
       throw text.error(
-          "expected numbers with decimal points and a keyword, not " + TextFile.quote(content));
+          "expected numbers with decimal points and a known keyword, not "
+              + TextFile.quote(content));
     }
     header.put(
         parts.group(2),

@@ -128,7 +128,8 @@ final class LammpsDumpReader implements FrameParser {
     for (long read = 0; read < count; read++) {
       String line = text.nextFilledLine();
       if (line == null) {
-        throw text.endsAfter(read, count);
+        frame.shortfall = text.endsAfter(read, count);
+        break;
       }
       List<String> words = TextFile.words(line);
       if (recognises(line)) {

@@ -30,9 +30,14 @@ final class PositionTableReader implements FrameParser {
       Pattern.compile("[-+−]?[\\d.,]*\\d[\\d.,]*(?:[eEdD][-+]?\\d+)?");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+−]?\\d*,\\d+(?:[eE][-+]?\\d+)?");
 
+  /** A spreadsheet's #N/A or #DIV/0! in the first cell starts a row, not a comment. */
+  private static final Pattern COMMENT = Pattern.compile("\\s*#(?!N/A|[A-Z/0]+[!?])");
+
   private final TextFile text;
   private final Iterator<RawFrame> frames;
   private char separator;
+  private boolean points;
+  private boolean commas;
   private List<String> headings = List.of();
   private List<Integer> position = List.of(0, 1, 2);
   private double[] unitNm = {};
@@ -153,12 +158,13 @@ final class PositionTableReader implements FrameParser {
     var byNumber = new TreeMap<Double, RawFrame>();
     for (String line = first; line != null; line = text.nextLine()) {
       List<String> cells = cells(line);
-      if (line.strip().startsWith("#") || cells.stream().allMatch(String::isEmpty)) {
+      if (COMMENT.matcher(line).lookingAt() || cells.stream().allMatch(String::isEmpty)) {
         continue;
       }
       if (cells.size() != headings.size()) {
         throw text.error("expected " + headings.size() + " columns, found " + cells.size());
       }
+      requireOneDecimalMark(cells);
       double number = frameColumn < 0 ? 0 : text.number(cells.get(frameColumn));
       RawFrame frame =
           byNumber.computeIfAbsent(number, key -> new RawFrame(text.place(), text.lineNumber()));
@@ -169,6 +175,18 @@ final class PositionTableReader implements FrameParser {
       throw text.error("the table has no rows below its header");
     }
     return byNumber.values().iterator();
+  }
+
+  /** Beside decimal points, the comma of 1,500 would group thousands. */
+  private void requireOneDecimalMark(List<String> cells) {
+    for (int column : position) {
+      points |= cells.get(column).contains(".");
+      commas |= cells.get(column).contains(",");
+    }
+    if (points && commas) {
+      throw text.error(
+          "the positions have both points and commas; write decimals with a point only");
+    }
   }
 
   /** A comma is a decimal mark, unless commas part the cells; there it may group thousands. */

@@ -42,6 +42,9 @@ final class RawFrame {
   /** Why the file's box is not periodic in three dimensions, or empty if it is. */
   String boxFault = "";
 
+  /** Where the file ended before the frame did, or empty if the frame is whole. */
+  String shortfall = "";
+
   private final String place;
   private final long firstLine;
 
@@ -56,6 +59,13 @@ final class RawFrame {
   }
 
   Frame toFrame(ReadOptions options) {
+    var warnings = new LinkedHashMap<String, String>();
+    if (!shortfall.isEmpty()) {
+      if (!options.allowTruncated()) {
+        throw new BadInputException(shortfall + "; --allow-truncated reads those that are there");
+      }
+      warnings.put("truncated", shortfall);
+    }
     boolean ownBox = options.edgesNm().length == 0;
     if (ownBox) {
       requirePeriodicBox();
@@ -70,7 +80,6 @@ final class RawFrame {
     requireOneDiameter(chosen);
     double[] positions =
         scaled(chosen.stream().flatMapToDouble(p -> Arrays.stream(p.position())).toArray(), unit);
-    var warnings = new LinkedHashMap<String, String>();
     if (options.types().isEmpty() && types().size() > 1) {
       warnings.put(
           "several_types",

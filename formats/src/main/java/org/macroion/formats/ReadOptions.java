@@ -8,6 +8,12 @@ import java.util.Set;
  * @param unitNm the file's unit of length along x, y and z
  * @param edgesNm the nine components of a periodic box, which replaces the file's own
  * @param types the particle types that are macroions
+ * @param allowTruncated whether a last frame with fewer particles than it declares is read
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record ReadOptions(double[] unitNm, double[] edgesNm, Set<String> types) {}
+public record ReadOptions(
+    double[] unitNm, double[] edgesNm, Set<String> types, boolean allowTruncated) {
+  public ReadOptions(double[] unitNm, double[] edgesNm, Set<String> types) {
+    this(unitNm, edgesNm, types, false);
+  }
+}

@@ -125,8 +125,8 @@ public final class TextFile implements AutoCloseable {
     return new BadInputException(place() + ": " + problem);
   }
 
-  BadInputException endsAfter(long read, long count) {
-    return error("the file ends after " + read + " of " + count + " particles");
+  String endsAfter(long read, long count) {
+    return place() + ": the file ends after " + read + " of " + count + " particles";
   }
 
   /** This file and the line read last. */

@@ -57,7 +57,8 @@ final class XyzReader implements FrameParser {
     for (int read = 0; read < nextCount; read++) {
       String line = text.nextLine();
       if (line == null) {
-        throw text.endsAfter(read, nextCount);
+        frame.shortfall = text.endsAfter(read, nextCount);
+        break;
       }
       frame.particles.add(columns.particle(words(line, header), text));
     }

@@ -143,6 +143,26 @@ class ConfigurationReaderTest {
   }
 
   @Test
+  void doubtfulCellsAreNeitherSkippedNorGuessed() {
+    assertThatThrownBy(() -> read("x,y,z\n1,2,3\n#N/A,2,3\n", BOXED))
+        .hasMessageContaining("line 3");
+    assertThatThrownBy(() -> read("x;y;z\n1.5;2;3\n1,500;2;3\n", BOXED))
+        .hasMessageContaining("both");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tilted.dump", "tilted.xyz"})
+  void aFrameCutShortIsReadOnlyOnRequest(String name) throws IOException {
+    String cut = text(name).replaceFirst("(?m)^3$", "5");
+    assertThatThrownBy(() -> read(cut, inUnitsOf(1, "1")))
+        .hasMessageContainingAll("3 of 5", "--allow-truncated");
+    Frame frame =
+        read(cut, new ReadOptions(new double[] {1, 1, 1}, NONE, Set.of("1"), true)).get(0);
+    assertThat(frame.positions()).containsExactly(0, 0, 0, 1.75, 1.25, 4);
+    assertThat(frame.source().warnings()).containsOnlyKeys("truncated");
+  }
+
+  @Test
   void doubtsBecomeWarnings() throws IOException {
     assertThat(
             read("x y z type\n0 0 0 A\n50 1 0 B\n2 2 0 A\n3 3 0 A\n", BOXED)
@@ -165,6 +185,8 @@ class ConfigurationReaderTest {
           tilted.data | # sphere  | # charge  | line 12: expected the columns
           tilted.data | 3 atoms   | 4 atoms   | says 4 atoms
           tilted.data | zlo zhi   | bonds     | 2D
+          tilted.data | xy xz yz  | xy yz xz  | line 8: expected numbers
+          tilted.data | 1 -2 1 xy | tilt xy   | line 8: expected numbers
           tracks.csv  | ,z,       | ,mass,    | 2D
           tracks.csv  | 4.5       | 4,5       | line 4: expected 7 columns
           tracks.csv  | 4.5       | NaN       | line 4: 'NaN'
