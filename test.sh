@@ -18,7 +18,7 @@ if ! command -v grpcurl >/dev/null && command -v go >/dev/null; then
 fi
 
 shellcheck macroion make-archive test.sh .ci/run cli/src/test/{with-slurm,kill-slurm-task} \
-  kernels/with-fake-gpu kernels/fake-gpu/bin/java benchmarks/{java-main,convolution,energy-scaling,sweep}
+  kernels/with-fake-gpu kernels/fake-gpu/bin/java benchmarks/{java-main,convolution,energy-scaling,sweep} formats/fuzz
 clang-format --dry-run -Werror kernels/fake-gpu/src/* kernels/fake-gpu/probes.cu
 (cd proto && buf lint)
 ruff check .
