@@ -209,6 +209,7 @@
         </file>
       </activation>
       <properties>
+        <fake-gpu.phase>test</fake-gpu.phase>
         <fake-gpu.home>${project.basedir}/../kernels/fake-gpu</fake-gpu.home>
       </properties>
       <dependencies>
@@ -243,6 +244,7 @@
             <executions>
               <execution>
                 <id>fake-gpu</id>
+                <phase>${fake-gpu.phase}</phase>
                 <goals>
                   <goal>test</goal>
                 </goals>

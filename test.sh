@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
-# Runs every linter and every test. Needs a JDK, Maven and Python 3.11 with venv, and for the stand-in
-# GPU g++, make and FFTW; it installs the rest in .venv. Arguments go to Maven.
-# The Slurm test needs root and the packages named in cli/src/test/with-slurm, and the grpcurl test
-# needs Go; without them they are skipped.
+# Runs every linter and every test. Needs a JDK, Maven and Python 3.11 with venv; it installs the rest
+# in .venv. Arguments go to Maven. Three kinds of test are skipped, visibly, without their tools: the
+# CUDA tests (g++, make, FFTW), Slurm (root, and see cli/src/test/with-slurm) and grpcurl (Go).
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -27,7 +26,11 @@ mypy --strict examples .ci benchmarks/*.py
 (cd client-python && mypy --strict src)
 
 # Built here, so that the tests do not wait for them.
-kernels/with-fake-gpu true
+if ! kernels/with-fake-gpu true; then
+  [[ -z ${CI:-} ]] || exit 1
+  trap 'echo "SKIPPED: the CUDA tests. Their stand-in needs g++, make and the headers of FFTW." >&2' EXIT
+  set -- -Dfake-gpu.phase=none "$@"
+fi
 ./macroion --version
 rm -rf ./*/target/surefire-reports target/pytest-*.xml
 mvn -B --no-transfer-progress -Plint verify "$@"
