@@ -4,7 +4,8 @@ import ipaddress
 import os
 import re
 import ssl
-from collections.abc import Iterator
+import weakref
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from typing import Any
 import grpc
 
 from macroion._errors import MacroionError, from_call, invalid
+from macroion._memory import GridMemory, keep_receive_buffers
 from macroion.v1 import macroion_pb2 as pb
 
 Tls = bool | str | os.PathLike[str]
@@ -34,6 +36,9 @@ class Connection:
         self.address = address
         self._metadata = () if token is None else (("authorization", f"Bearer {token}"),)
         self._closed = False
+        self.memory = GridMemory()
+        self._free_memory = weakref.finalize(self, self.memory.close)
+        keep_receive_buffers()
         options = [
             ("grpc.enable_http_proxy", int(not nearby)),
             ("grpc.max_receive_message_length", -1),
@@ -49,8 +54,8 @@ class Connection:
         else:
             self._channel = grpc.insecure_channel(target, options)
 
-    def start(self, name: str, request: Any) -> Any:
-        """Calls a method of the service by its name."""
+    def start(self, name: str, request: Any, parse: Callable[[bytes], Any] | None = None) -> Any:
+        """Calls a method of the service by its name. `parse` stands in for protobuf's parser."""
         if self._closed:
             raise MacroionError("this client is closed", "cancelled")
         method = _SERVICE.methods_by_name.get(name)
@@ -61,7 +66,7 @@ class Connection:
         call = getattr(self._channel, shape)(
             f"/{_SERVICE.full_name}/{name}",
             getattr(pb, method.input_type.name).SerializeToString,
-            getattr(pb, method.output_type.name).FromString,
+            parse or getattr(pb, method.output_type.name).FromString,
         )
         with self._translating():
             return call(iter(request) if sides[0] else request, metadata=self._metadata)
@@ -77,6 +82,7 @@ class Connection:
     def close(self) -> None:
         self._closed = True
         self._channel.close()
+        self._free_memory()
 
     @contextmanager
     def _translating(self) -> Iterator[None]:

@@ -10,8 +10,10 @@ from typing import Any
 import numpy as np
 
 from macroion._arrays import Array, attach
+from macroion._chunks import Chunk
 from macroion._errors import MacroionError
 from macroion._jobs import Job, enum_names
+from macroion._memory import GridMemory
 from macroion.v1 import macroion_pb2 as pb
 
 # By the ending of a field's name; the first match counts.
@@ -152,7 +154,8 @@ _TYPES: dict[str, type[Result]] = {
 class Assembly:
     """Gathers the chunks of one job, each straight into its place in the final array."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, memory: GridMemory) -> None:
+        self._memory = memory
         self._request = job.request
         self._box = job.box
         self._grids: dict[str, Array] = {}
@@ -163,19 +166,16 @@ class Assembly:
             self._target = np.empty(len(job.upload) // 8)
             self._forces = attach(self._target.reshape(-1, 3), "kT/nm", job.box)
 
-    def add(self, response: pb.ComputeResponse) -> None:
-        if response.HasField("grid_header"):
-            self._require_filled(self._target.size)
-            header = response.grid_header
-            grid = np.empty(tuple(header.points))
-            self._grids[_QUANTITIES[header.quantity]] = attach(grid, header.unit, self._box)
-            self._target, self._filled = grid.reshape(-1), 0
-        elif response.HasField("grid_chunk"):
-            chunk = response.grid_chunk
-            self._append(chunk.first_node, np.frombuffer(chunk.values, "<f8"))
-        elif response.HasField("force_chunk"):
-            forces = response.force_chunk
-            self._append(3 * forces.first_macroion, forces.forces_kt_per_nm)
+    def begin_grid(self, header: pb.GridHeader) -> None:
+        self._require_filled(self._target.size)
+        grid = self._memory.empty(tuple(header.points))
+        self._grids[_QUANTITIES[header.quantity]] = attach(grid, header.unit, self._box)
+        self._target, self._filled = grid.reshape(-1), 0
+
+    def append(self, chunk: Chunk) -> None:
+        self._require_filled(chunk.start)
+        self._filled += len(chunk.values)
+        self._target[chunk.start : self._filled] = chunk.values
 
     def finish(self, result: pb.Result) -> Result:
         self._require_filled(self._target.size)
@@ -198,11 +198,6 @@ class Assembly:
             known["r_nm"] = attach(getattr(self._request, kind).r_nm, "nm")
         converted: Result = _convert(_TYPES.get(kind, Result), getattr(result, kind), known)
         return converted
-
-    def _append(self, start: int, values: Any) -> None:
-        self._require_filled(start)
-        self._filled += len(values)
-        self._target[start : self._filled] = values
 
     def _require_filled(self, count: int) -> None:
         if self._filled != count:

@@ -6,9 +6,11 @@ from itertools import islice
 from queue import SimpleQueue
 from typing import Any
 
+from macroion._chunks import Chunk, parse
 from macroion._connection import Connection
 from macroion._errors import MacroionError, from_failure
 from macroion._jobs import UPLOADS, Job, build
+from macroion._memory import GridMemory
 from macroion._progress import Listener, Progress
 from macroion._results import Assembly, Result
 from macroion.v1 import macroion_pb2 as pb
@@ -36,16 +38,21 @@ def run(
     """
     outbox: SimpleQueue[Job | None] = SimpleQueue()
     call = connection.start(
-        "Compute", (m for job in iter(outbox.get, None) for m in job.messages())
+        "Compute", (m for job in iter(outbox.get, None) for m in job.messages()), parse
     )
     responses = connection.read(call)
     ahead = _AHEAD_WITH_BOX if kind in UPLOADS else _AHEAD
     numbered = enumerate(rows)
     pending: dict[int, _Pending] = {}
+    sending = True
     try:
         while True:
             for index, row in islice(numbered, ahead - len(pending)):
-                pending[index] = _send(outbox, kind, index, row)
+                pending[index] = _send(outbox, kind, index, row, connection.memory)
+            if sending and len(pending) < ahead:
+                # No rows are left, so the call's end can come with the last answer.
+                outbox.put(None)
+                sending = False
             if not pending:
                 break
             index, first = next(iter(pending.items()))
@@ -54,8 +61,7 @@ def run(
             del pending[index]
             report(Progress(index, "done", 1.0))
             yield first.arguments, first.outcome
-        # Ends the call in good order, so that the server does not count it as cancelled.
-        outbox.put(None)
+        # Waits for the call's end, so that the server does not count it as cancelled.
         next(responses, None)
     finally:
         call.cancel()
@@ -63,29 +69,35 @@ def run(
 
 
 def _send(
-    outbox: SimpleQueue[Job | None], kind: str, index: int, row: Mapping[str, Any]
+    outbox: SimpleQueue[Job | None],
+    kind: str,
+    index: int,
+    row: Mapping[str, Any],
+    memory: GridMemory,
 ) -> _Pending:
     try:
         job = build(kind, index, row)
     except MacroionError as error:
         return _Pending(row, outcome=error)
     outbox.put(job)
-    return _Pending(row, Assembly(job))
+    return _Pending(row, Assembly(job, memory))
 
 
 def _receive(
-    response: pb.ComputeResponse | None, pending: dict[int, _Pending], report: Listener
+    response: Chunk | pb.ComputeResponse | None, pending: dict[int, _Pending], report: Listener
 ) -> None:
     if response is None:
         raise MacroionError("the server ended the call with jobs unanswered", "unavailable")
     index = int(response.id)
     job = pending[index]
     assert job.assembly is not None
-    if response.HasField("progress"):
+    if isinstance(response, Chunk):
+        job.assembly.append(response)
+    elif response.HasField("progress"):
         report(Progress(index, response.progress.stage, response.progress.fraction))
     elif response.HasField("failure"):
         job.outcome = from_failure(response.failure)
     elif response.HasField("result"):
         job.outcome = job.assembly.finish(response.result)
-    else:
-        job.assembly.add(response)
+    elif response.HasField("grid_header"):
+        job.assembly.begin_grid(response.grid_header)

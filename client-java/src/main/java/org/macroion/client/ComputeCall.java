@@ -18,13 +18,16 @@ import org.macroion.v1.MacroionServiceGrpc;
 final class ComputeCall {
   private static final int MAX_MESSAGE_BYTES = 4 << 20;
 
-  /** How many responses may wait to be handled. */
-  private static final int READ_AHEAD = 32;
+  /** How many responses may wait to be handled: many results, but few chunks, which are large. */
+  private static final int RESULTS_AHEAD = 32;
+
+  private static final int CHUNKS_AHEAD = 4;
 
   private final ClientCall<ComputeRequest, ComputeResponse> call;
   private final Executor events;
   private final Consumer<ComputeResponse> responses;
   private final BiConsumer<Status, Metadata> ending;
+  private int awaited;
   private boolean allSent;
   private boolean closed;
 
@@ -41,7 +44,14 @@ final class ComputeCall {
     this.responses = responses;
     this.ending = ending;
     call.start(new Listener(), new Metadata());
-    call.request(READ_AHEAD);
+    readAhead(CHUNKS_AHEAD);
+  }
+
+  private void readAhead(int responses) {
+    if (responses > awaited) {
+      call.request(responses - awaited);
+      awaited = responses;
+    }
   }
 
   /** Whether a message would go out now, and not into a buffer. */
@@ -101,7 +111,9 @@ final class ComputeCall {
           () -> {
             if (!closed) {
               responses.accept(response);
-              call.request(1);
+              awaited--;
+              boolean small = response.hasResult() && !response.getResult().hasGrid();
+              readAhead(small ? RESULTS_AHEAD : CHUNKS_AHEAD);
             }
           });
     }

@@ -25,6 +25,7 @@ final class CallFlow implements Cancellation {
   private final long openedAt = System.nanoTime();
   private final ServerCallStreamObserver<?> observer;
   private final Runnable reset = StreamReset.ofCurrentCall();
+  private final boolean serialises = Serialisation.appliesToCurrentCall();
   private final Consumer<ComputeResponse> output;
   private final boolean serial;
   private final MemoryBudget buffers;
@@ -79,6 +80,11 @@ final class CallFlow implements Cancellation {
   @Override
   public boolean isCancelled() {
     return cancelled;
+  }
+
+  /** Whether a response is copied as it is sent. */
+  boolean serialises() {
+    return serialises;
   }
 
   synchronized void cancel() {

@@ -14,8 +14,11 @@ import org.macroion.v1.Quantity;
 
 /** Streams the grids of one job to its client, and keeps their headers for the result. */
 final class GridSender {
-  /** 256 KiB: large enough to hide a message's cost, and below G1's size for huge objects. */
-  private static final int NODES_PER_CHUNK = 1 << 15;
+  /** 256 KiB, which stay in the cache on their way to a client in this process. */
+  private static final int SHORT_CHUNK = 1 << 15;
+
+  /** 2 MiB. Over a socket, each message wakes several threads on both sides. */
+  private static final int LONG_CHUNK = 1 << 18;
 
   private final Reply reply;
   private final Shape shape;
@@ -33,8 +36,15 @@ final class GridSender {
     summary.addFields(header);
     summary.setErrorEstimate(Math.max(summary.getErrorEstimate(), header.getErrorEstimate()));
     reply.stream(ComputeResponse.newBuilder().setGridHeader(header));
-    for (long node = 0; node < shape.nodes(); node += NODES_PER_CHUNK) {
-      reply.stream(ComputeResponse.newBuilder().setGridChunk(chunk(result, node)));
+    ByteBuffer bytes = ByteBuffer.allocate(0);
+    for (long node = 0; node < shape.nodes(); node += bytes.limit() / Double.BYTES) {
+      bytes = buffer(bytes, chunkNodes(shape.nodes() - node) * Double.BYTES);
+      result.read(node, bytes.asDoubleBuffer());
+      var chunk =
+          GridChunk.newBuilder()
+              .setFirstNode(node)
+              .setValues(UnsafeByteOperations.unsafeWrap(bytes));
+      reply.stream(ComputeResponse.newBuilder().setGridChunk(chunk));
     }
     midGrid = false;
   }
@@ -69,13 +79,17 @@ final class GridSender {
         .build();
   }
 
-  /** Each chunk has a buffer of its own, since an in-process client is handed that very buffer. */
-  private GridChunk.Builder chunk(FieldResult result, long firstNode) {
-    int nodes = (int) Math.min(NODES_PER_CHUNK, shape.nodes() - firstNode);
-    ByteBuffer bytes = ByteBuffer.allocate(nodes * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    result.read(firstNode, bytes.asDoubleBuffer());
-    return GridChunk.newBuilder()
-        .setFirstNode(firstNode)
-        .setValues(UnsafeByteOperations.unsafeWrap(bytes));
+  /** The last chunk is short, since it may lie unread after its job has given up its memory. */
+  private int chunkNodes(long remaining) {
+    return reply.serialises() && remaining > SHORT_CHUNK
+        ? (int) Math.min(LONG_CHUNK, remaining - SHORT_CHUNK)
+        : (int) Math.min(SHORT_CHUNK, remaining);
+  }
+
+  /** An in-process client is handed the very buffer, so there each chunk needs its own. */
+  private ByteBuffer buffer(ByteBuffer previous, int size) {
+    return reply.serialises() && previous.capacity() >= size
+        ? previous.limit(size)
+        : ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

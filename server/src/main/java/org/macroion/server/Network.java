@@ -5,6 +5,8 @@ import io.grpc.BindableService;
 import io.grpc.Server;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
+import io.grpc.netty.shaded.io.netty.channel.WriteBufferWaterMark;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
 import java.io.IOException;
@@ -25,6 +27,10 @@ final class Network implements AutoCloseable {
 
   /** After this much silence the server pings, which ends the calls of a vanished machine. */
   private static final int SERVER_PING_SECONDS = 300;
+
+  /** With Netty's default a chunk would go out in writes of 64 KiB, each waking the client. */
+  private static final WriteBufferWaterMark LARGE_WRITES =
+      new WriteBufferWaterMark(2 << 20, 4 << 20);
 
   private final HealthStatusManager health = new HealthStatusManager();
   private final @Nullable Metrics metrics;
@@ -49,6 +55,8 @@ final class Network implements AutoCloseable {
             .maxConcurrentCallsPerConnection(CALLS_PER_CONNECTION)
             .permitKeepAliveTime(CLIENT_PING_SECONDS, TimeUnit.SECONDS)
             .keepAliveTime(SERVER_PING_SECONDS, TimeUnit.SECONDS)
+            .withChildOption(ChannelOption.WRITE_BUFFER_WATER_MARK, LARGE_WRITES)
+            .intercept(new Serialisation())
             .addStreamTracerFactory(new StreamReset())
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())

@@ -39,6 +39,11 @@ final class Reply implements Cancellation {
     return flow.isCancelled();
   }
 
+  /** Whether {@link #stream} is done with a response's bytes when it returns. */
+  boolean serialises() {
+    return flow.serialises();
+  }
+
   void resumeClock() {
     resumedAt = System.nanoTime();
   }
