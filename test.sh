@@ -17,12 +17,13 @@ if ! command -v grpcurl >/dev/null && command -v go >/dev/null; then
 fi
 
 shellcheck macroion make-archive test.sh .ci/run cli/src/test/{with-slurm,kill-slurm-task} \
-  kernels/with-fake-gpu kernels/fake-gpu/bin/java benchmarks/{java-main,convolution,energy-scaling,sweep} formats/fuzz
+  kernels/with-fake-gpu kernels/fake-gpu/bin/java benchmarks/run formats/fuzz
 clang-format --dry-run -Werror kernels/fake-gpu/src/* kernels/fake-gpu/probes.cu
 (cd proto && buf lint)
 ruff check .
 ruff format --check .
-mypy --strict examples .ci benchmarks/*.py
+mypy --strict examples .ci
+(cd benchmarks && mypy --strict comparison)
 (cd client-python && mypy --strict src)
 
 # Built here, so that the tests do not wait for them.
@@ -36,3 +37,4 @@ rm -rf ./*/target/surefire-reports target/pytest-*.xml
 mvn -B --no-transfer-progress -Plint verify "$@"
 pytest -q --junitxml target/pytest-client.xml client-python
 pytest -q --junitxml target/pytest-interop.xml interop
+benchmarks/run --quick

@@ -9,41 +9,11 @@
   </parent>
   <artifactId>macroion-benchmarks</artifactId>
 
-  <properties>
-    <jmh.version>1.37</jmh.version>
-  </properties>
-
+  <!-- benchmarks/run compiles these sources against the launcher's build. Maven only checks them. -->
   <dependencies>
     <dependency>
       <groupId>org.macroion</groupId>
-      <artifactId>macroion-theory</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>5.19.1</version>
+      <artifactId>macroion-server</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths combine.children="append">
-            <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>${jmh.version}</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -10,7 +10,7 @@ import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
 import org.macroion.kernels.Workspace;
 
-/** The convolution of one of our back ends, over all modes. */
+/** The convolution of one of our back ends. */
 final class BackendConvolver implements Convolver {
   private final Backend backend;
   private final Workspace workspace;
@@ -20,10 +20,11 @@ final class BackendConvolver implements Convolver {
   BackendConvolver(String name, Problem problem) {
     int n = problem.size();
     double side = 2 * Math.PI;
-    backend = Backends.open(name, problem.threads());
+    backend = Backends.open(name, Runtime.getRuntime().availableProcessors());
     workspace = backend.open(Cell.orthorhombic(side, side, side), Cancellation.NEVER);
     grid = workspace.allocate(new Shape(n, n, n));
-    convolution = workspace.convolution(grid.shape(), RadialTable.of(Problem::factor, 1, n));
+    RadialTable factor = RadialTable.of(Problem::screening, problem.reach() / n, n);
+    convolution = workspace.convolution(grid.shape(), factor);
   }
 
   @Override

@@ -3,11 +3,9 @@ package org.macroion.benchmarks;
 /** One way to convolve a cubic grid in place with the kernel of a {@link Problem}. */
 interface Convolver extends AutoCloseable {
   static Convolver open(String name, Problem problem) {
-    return switch (name) {
-      case "FFTW" -> new FftwConvolver(problem);
-      case "DoubleFFT_3D" -> new DoubleFft3dConvolver(problem);
-      default -> new BackendConvolver(name, problem);
-    };
+    return name.equals("DoubleFFT_3D")
+        ? new DoubleFft3dConvolver(problem)
+        : new BackendConvolver(name, problem);
   }
 
   /** Sets the grid's values, in C order. */

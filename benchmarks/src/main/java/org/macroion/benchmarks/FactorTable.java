@@ -2,7 +2,7 @@ package org.macroion.benchmarks;
 
 import java.util.Arrays;
 
-/** The peers' factors, computed beforehand for one octant of modes, as the back ends do. */
+/** The peer's factors, computed beforehand for one octant of modes, as the back ends do. */
 final class FactorTable {
   private final Problem problem;
   private final int half;

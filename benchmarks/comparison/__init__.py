@@ -1,0 +1,1 @@
+"""Runs macroion and its peers in turn, checks that they agree, and prints the ratios."""

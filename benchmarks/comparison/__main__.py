@@ -1,0 +1,69 @@
+"""The command line of benchmarks/run."""
+
+import argparse
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from comparison import versions
+from comparison.measure import Disagreement, Options, say
+
+# Modules of comparison.rows. Each is imported only when it runs: this module is loaded again by the
+# fresh processes whose memory is measured.
+ROWS = ("fields", "energy", "convolution", "transport", "start-up", "jtransforms")
+
+
+def _parse() -> tuple[list[str], Options]:
+    from comparison.peers.fft import LIBRARIES
+
+    parser = argparse.ArgumentParser(
+        prog="benchmarks/run",
+        description="Runs macroion and its peers in turn, and prints Markdown tables of the ratios."
+        " Fails if two answers disagree, but not if a target is missed.",
+    )
+    add = parser.add_argument
+    add("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)}; by default all")
+    add("--quick", action="store_true", help="only check, at tiny sizes, that all answers agree")
+    add("--rounds", type=int, default=5, help="turns of each contestant (default: 5)")
+    add("--fft", action="append", choices=LIBRARIES, help="an FFT peer to use (default: all)")
+    add("--size", action="append", type=int, help="a size of convolution (default: 128 to 512)")
+    add("--no-memory", action="store_true", help="skip the memory of fields and energy")
+    add("--scan", action="store_true", help="in triplets, try a range of LAMMPS' cutoffs and bins")
+    add("--other-jdk", type=Path, metavar="PATH", help="in variants, a second JDK to compare")
+    given = parser.parse_args()
+    if unknown := set(given.rows) - set(ROWS):
+        parser.error(f"no row is named {', '.join(sorted(unknown))}; choose from {', '.join(ROWS)}")
+    if given.rounds < 1 or min(given.size or [8]) < 8:
+        parser.error("--rounds must be at least 1, and --size at least 8")
+    if given.other_jdk and not (given.other_jdk / "bin" / "java").is_file():
+        parser.error(f"--other-jdk is {given.other_jdk}, which has no bin/java")
+    return given.rows or list(ROWS), Options(
+        quick=given.quick,
+        rounds=1 if given.quick else given.rounds,
+        libraries=given.fft or list(LIBRARIES),
+        sizes=given.size or ([30, 32] if given.quick else [128, 192, 256, 360, 512]),
+        memory=not (given.no_memory or given.quick),
+        scan=given.scan,
+        other_jdk=given.other_jdk and given.other_jdk.resolve(),
+    )
+
+
+def main() -> int:
+    rows, options = _parse()
+    if not options.quick:
+        print(versions.describe(options), flush=True)
+    for name in rows:
+        try:
+            blocks = import_module("comparison.rows." + name.replace("-", "_")).run(options)
+        except Disagreement as disagreement:
+            say(f"{name}: the answers disagree in {disagreement}")
+            return 1
+        if options.quick:
+            print(f"{name}: the answers agree", flush=True)
+        else:
+            print(f"\n### {name}", *blocks, sep="\n\n", flush=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
