@@ -6,14 +6,13 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The {@code macroion} command. Each subcommand is a class of its own, listed here. */
 @Command(
-    name = "macroion",
-    description = "Microion densities and effective interactions of charged colloids.",
     subcommands = {
       StateCommand.class,
       PairCommand.class,
@@ -30,18 +29,14 @@ import picocli.CommandLine.Command;
       BackendsCommand.class,
       SelfTestCommand.class,
       CommandLine.HelpCommand.class
-    },
-    scope = CommandLine.ScopeType.INHERIT,
-    mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    footerHeading = "%nExample:%n",
-    footer = "  macroion state --diameter 100nm --valence 500 --volume-fraction 0.01")
-public final class Main {
+    })
+public final class Main extends RootCommand {
   private Main() {}
 
   public static void main(String[] args) {
+    // No flag has one of these types, whose converters take picocli a while to find.
+    System.setProperty("picocli.converters.excludes", "java.(time|sql).*");
+    System.setProperty("picocli.disable.closures", "true");
     // Not System.out, which would hide a failed write.
     var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
@@ -50,7 +45,7 @@ public final class Main {
   /** Runs one command line and returns its exit status. */
   static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine command =
-        new CommandLine(new Main())
+        commandFor(args)
             .registerConverter(Double.class, Converters::number)
             .registerConverter(double.class, Converters::number)
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -71,6 +66,22 @@ public final class Main {
     }
     err.flush();
     return status;
+  }
+
+  /**
+   * Reading the flags of all subcommands takes longer than a short job, so a line that begins with
+   * a subcommand gets that one alone. Its class is found by name, which is quicker than by
+   * annotation.
+   */
+  private static CommandLine commandFor(String[] args) {
+    String wanted = args.length == 0 ? "" : args[0] + "command";
+    for (Class<?> type : Main.class.getAnnotation(Command.class).subcommands()) {
+      if (type != CommandLine.HelpCommand.class
+          && type.getSimpleName().toLowerCase(Locale.ROOT).equals(wanted)) {
+        return new CommandLine(new RootCommand()).addSubcommand(type);
+      }
+    }
+    return new CommandLine(new Main());
   }
 
   /** The version in the jar's manifest. */
