@@ -10,7 +10,20 @@ from comparison.measure import Disagreement, Options, say
 
 # Modules of comparison.rows. Each is imported only when it runs: this module is loaded again by the
 # fresh processes whose memory is measured.
-ROWS = ("fields", "energy", "convolution", "transport", "start-up", "jtransforms")
+_CHECKED = (
+    "fields",
+    "energy",
+    "convolution",
+    "transport",
+    "start-up",
+    "triplets",
+    "triangle",
+    "jtransforms",
+    "sweep",
+    "variants",
+)
+_ONLY_TIMED = ("bandwidth", "growth")
+ROWS = _CHECKED + _ONLY_TIMED
 
 
 def _parse() -> tuple[list[str], Options]:
@@ -31,13 +44,14 @@ def _parse() -> tuple[list[str], Options]:
     add("--scan", action="store_true", help="in triplets, try a range of LAMMPS' cutoffs and bins")
     add("--other-jdk", type=Path, metavar="PATH", help="in variants, a second JDK to compare")
     given = parser.parse_args()
-    if unknown := set(given.rows) - set(ROWS):
-        parser.error(f"no row is named {', '.join(sorted(unknown))}; choose from {', '.join(ROWS)}")
+    known = _CHECKED if given.quick else ROWS
+    if unknown := sorted(set(given.rows) - set(known)):
+        parser.error(f"cannot run {', '.join(unknown)}; choose from {', '.join(known)}")
     if given.rounds < 1 or min(given.size or [8]) < 8:
         parser.error("--rounds must be at least 1, and --size at least 8")
     if given.other_jdk and not (given.other_jdk / "bin" / "java").is_file():
         parser.error(f"--other-jdk is {given.other_jdk}, which has no bin/java")
-    return given.rows or list(ROWS), Options(
+    return given.rows or list(known), Options(
         quick=given.quick,
         rounds=1 if given.quick else given.rounds,
         libraries=given.fft or list(LIBRARIES),

@@ -11,8 +11,7 @@ from pathlib import Path
 
 import macroion
 
-from comparison.machine import CACHE, CORES, LAUNCHER, ROOT, Reals, peak_bytes
-from comparison.suspension import STATE
+from comparison.machine import CACHE, CORES, LAUNCHER, ROOT
 
 _READY = "listening on "
 
@@ -49,34 +48,12 @@ class Setup:
 USUAL = Setup()
 
 
+@dataclass(frozen=True)
 class Server:
-    """The jobs that the benchmarks give a running `macroion serve`, on the CPU."""
+    """A running `macroion serve`."""
 
-    def __init__(self, address: str, pid: int) -> None:
-        self.client = macroion.connect(address)
-        self.pid = pid
-
-    def fields(self, positions: Reals, points: int, tolerance: float) -> macroion.Grids:
-        side = STATE.side(len(positions))
-        return self.client.grid(
-            positions, side, points, tolerance=tolerance, backend="simd", **STATE.keywords()
-        )
-
-    def energy(self, positions: Reals, tolerance: float) -> macroion.Energy:
-        side = STATE.side(len(positions))
-        return self.client.energy(
-            positions, side, forces=True, tolerance=tolerance, backend="simd", **STATE.keywords()
-        )
-
-    def peak_bytes(self) -> int:
-        return peak_bytes(self.pid)
-
-
-def working_size(result: macroion.Result) -> int:
-    """The nodes along an edge of the grid on which the server formed its products."""
-    if result.message.HasField("energy"):
-        return result.message.energy.working_points[0]
-    return result.message.grid.fields[-1].working_points[0]
+    client: macroion.Client
+    pid: int
 
 
 @contextmanager
@@ -90,9 +67,8 @@ def server(setup: Setup = USUAL) -> Iterator[Server]:
         line = process.stdout.readline().decode()
         if not line.startswith(_READY):
             raise RuntimeError(f"the server did not start; see {log}")
-        started = Server(line.removeprefix(_READY).strip(), process.pid)
-        with started.client:
-            yield started
+        with macroion.connect(line.removeprefix(_READY).strip()) as client:
+            yield Server(client, process.pid)
 
 
 @cache

@@ -8,8 +8,8 @@ import math
 
 from scipy import integrate
 
-BJERRUM_NM = 0.714
-MOLAR = 0.602214076
+from comparison.suspension import BJERRUM_NM, State
+
 ACCURACY = 1e-5
 
 
@@ -57,24 +57,19 @@ def _triplet_integral(x: float, side: float) -> float:
     return float(4 * value / side)
 
 
-def columns(
-    diameter: float, valence: float, eta: float, salt_molar: float, r: float, side: float
-) -> dict[str, float]:
+def columns(state: State, r: float, side: float) -> dict[str, float]:
     """The state, the pair potential at r, and the triplet potential of one triangle."""
-    a = diameter / 2
-    counterions = valence * eta / (math.pi / 6 * diameter**3) / (1 - eta)
-    microions = counterions + 2 * salt_molar * MOLAR
-    kappa = math.sqrt(4 * math.pi * BJERRUM_NM * microions)
+    a, kappa = state.a, state.kappa
     x = kappa * a
-    surface = valence * kappa**2 / (4 * math.pi * a * (1 + x))
-    background = microions / 3 / surface
-    unit = counterions / microions**3 * (surface * a) ** 3
+    surface = state.amplitude / a
+    background = state.microions / 3 / surface
+    unit = state.g * state.amplitude**3
 
     def own(s: float) -> float:
         y = math.exp(-x * (s - 1)) / s
         return 4 * math.pi * s * s * y * y * (y - 3 * background)
 
-    linear = valence**2 * BJERRUM_NM * math.exp(-kappa * (r - diameter)) / ((1 + x) ** 2 * r)
+    linear = (state.valence / (1 + x)) ** 2 * BJERRUM_NM * math.exp(-kappa * (r - 2 * a)) / r
     return {
         "kappa": kappa,
         "volume_correction": -unit / 6 * integrate.quad(own, 1, math.inf, epsrel=ACCURACY)[0],

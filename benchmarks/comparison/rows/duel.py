@@ -2,20 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from statistics import mode
 from typing import Any, Generic, Protocol, TypeVar
 
 import macroion
 
 from comparison import ours, report
+from comparison.jobs import Job
 from comparison.machine import Reals, other_process, peak_bytes
 from comparison.measure import Options, Samples, timed
 from comparison.peers.fft import fastest_library
 from comparison.peers.products import ESTIMATE, Stages
 from comparison.report import Ratio
-from comparison.suspension import STATE
 
-TOLERANCE = 1e-4
 _TIME_TARGET = 1 / 4
 
 # While it is timed, the peer's malloc keeps freed memory, in huge pages, as the JVM does. Fresh
@@ -23,9 +21,6 @@ _TIME_TARGET = 1 / 4
 _KEEP_MEMORY = ":".join(
     f"glibc.malloc.{each}" for each in ("mmap_max=0", f"trim_threshold={1 << 40}", "hugetlb=1")
 )
-
-# Seeds from here on are for warming up.
-_WARM_UP = 1000
 
 
 class Answer(Protocol):
@@ -42,48 +37,44 @@ Plan = Callable[[int, str], Callable[[Reals], Theirs]]
 
 @dataclass(frozen=True)
 class Duel(Generic[Ours, Theirs]):
-    """Its functions go to other processes, and so must be picklable.
+    """A job and its peer.
 
-    `plan` makes the peer for a working size and an FFT library. `check` raises unless two answers
-    agree, and returns their difference.
+    `plan` makes the peer for a working size and an FFT library, in another process. `check` raises
+    unless two answers agree, and returns their difference.
     """
 
-    work: str
-    count: int
-    ask: Callable[[ours.Server, Reals], Ours]
+    job: Job[Ours]
     plan: Plan[Theirs]
-    check: Callable[[Ours, Theirs, Reals], float]
-    warm_ups: int
-    memory_target: float | None
+    check: Callable[[Job[Ours], Ours, Theirs, Reals], float]
+    memory_target: float | None = None
 
     def run(self, options: Options) -> list[str]:
-        """Each round has a configuration of its own, so that no cache can serve it."""
         mine: Samples = []
         stages: list[Stages] = []
         difference = estimate = 0.0
         with ours.server() as server, other_process(GLIBC_TUNABLES=_KEEP_MEMORY) as peer:
-            working = self.warm_up(server, options)
+            working = self.job.warm_up(server, options)
             libraries = options.pick(options.libraries, ["ducc0"])
             library = peer.submit(fastest_library, libraries, working).result()
             for index in range(options.rounds):
-                positions = STATE.fluid(self.count, index)
+                positions = self.job.fluid(index)
                 options.settle()
-                seconds, result = timed(self.ask, server, positions)
-                working = ours.working_size(result)
+                seconds, result = timed(self.job.ask, server, positions)
+                working = self.job.working_size(result)
                 options.settle()
-                job = (self.plan, working, library, positions, not options.quick)
-                answer: Theirs = peer.submit(_answer, *job).result()
-                difference = max(difference, self.check(result, answer, positions))
+                task = (self.plan, working, library, positions, not options.quick)
+                answer: Theirs = peer.submit(_answer, *task).result()
+                difference = max(difference, self.check(self.job, result, answer, positions))
                 estimate = max(estimate, answer.error_estimate)
                 mine.append(seconds)
                 stages.append(answer.stages)
                 del result, answer
-            warm_peak = server.peak_bytes()
+            warm_peak = peak_bytes(server.pid)
         name = f"NumPy, FINUFFT, {library}"
         whole = [sum(each.values()) for each in stages]
         bare = [sum(each.values()) - each[ESTIMATE] for each in stages]
         lines = [
-            Ratio(self.work, mine, name, whole, _TIME_TARGET),
+            Ratio(str(self.job), mine, name, whole, _TIME_TARGET),
             Ratio("the same", mine, "the same with no error estimate", bare),
         ]
         if options.memory:
@@ -96,20 +87,14 @@ class Duel(Generic[Ours, Theirs]):
             f"at {report.megabytes([warm_peak])}. The peer's stages: {', '.join(by_stage)}.",
         ]
 
-    def warm_up(self, server: ours.Server, options: Options) -> int:
-        """Lets the JVM compile, and returns the usual working size."""
-        seeds = range(_WARM_UP, _WARM_UP + options.pick(self.warm_ups, 1))
-        fluids = (STATE.fluid(self.count, seed) for seed in seeds)
-        return mode(ours.working_size(self.ask(server, each)) for each in fluids)
-
     def _memory(self, peer: str, working: int, library: str) -> list[Ratio]:
         """The peaks of one job in fresh processes, with the results in hand."""
-        positions = STATE.fluid(self.count, 0)
+        positions = self.job.fluid(0)
         with other_process() as fresh:
-            server, client = fresh.submit(_our_peaks, self.ask, positions).result()
+            server, client = fresh.submit(_our_peaks, self.job, positions).result()
         with other_process() as fresh:
-            job = (self.plan, working, library, positions)
-            theirs: Samples = [fresh.submit(_peers_peak, *job).result()]
+            task = (self.plan, working, library, positions)
+            theirs: Samples = [fresh.submit(_peers_peak, *task).result()]
         return [
             Ratio("memory, server", [server], peer, theirs, self.memory_target, in_bytes=True),
             Ratio("memory, server and client", [server + client], peer, theirs, in_bytes=True),
@@ -128,10 +113,10 @@ def _answer(plan: Plan[Any], working: int, library: str, positions: Reals, warm:
     return _planned[working](positions)
 
 
-def _our_peaks(ask: Callable[[ours.Server, Reals], object], positions: Reals) -> tuple[int, int]:
+def _our_peaks(job: Job[Any], positions: Reals) -> tuple[int, int]:
     with ours.server() as server:
-        ask(server, positions)
-        return server.peak_bytes(), peak_bytes()
+        job.ask(server, positions)
+        return peak_bytes(server.pid), peak_bytes()
 
 
 def _peers_peak(plan: Plan[Any], working: int, library: str, positions: Reals) -> int:
