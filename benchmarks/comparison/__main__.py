@@ -7,9 +7,9 @@ from pathlib import Path
 
 from comparison import versions
 from comparison.measure import Disagreement, Options, say
+from comparison.peers.fft import LIBRARIES
 
-# Modules of comparison.rows. Each is imported only when it runs: this module is loaded again by the
-# fresh processes whose memory is measured.
+# Modules of comparison.rows, each imported only when it runs.
 _CHECKED = (
     "fields",
     "energy",
@@ -27,8 +27,6 @@ ROWS = _CHECKED + _ONLY_TIMED
 
 
 def _parse() -> tuple[list[str], Options]:
-    from comparison.peers.fft import LIBRARIES
-
     parser = argparse.ArgumentParser(
         prog="benchmarks/run",
         description="Runs macroion and its peers in turn, and prints Markdown tables of the ratios."

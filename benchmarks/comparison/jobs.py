@@ -7,7 +7,8 @@ from typing import Generic, TypeVar
 
 import macroion
 
-from comparison.machine import Reals
+from comparison import ours
+from comparison.machine import Reals, peak_bytes
 from comparison.measure import Options, timed
 from comparison.ours import Server
 from comparison.suspension import STATE, State
@@ -45,6 +46,12 @@ class Job(ABC, Generic[R]):
 
     def seconds(self, server: Server, index: int) -> float:
         return timed(self.ask, server, self.fluid(index))[0]
+
+    def peak_bytes(self, positions: Reals) -> tuple[int, int]:
+        """Those of a fresh server after one job, and of this process, its client."""
+        with ours.server() as server:
+            self.ask(server, positions)
+            return peak_bytes(server.pid), peak_bytes()
 
     def warm_up(self, server: Server, options: Options) -> int:
         """Returns the usual working size."""

@@ -10,6 +10,7 @@ from pathlib import Path
 from comparison.machine import ROOT, THREADS
 from comparison.measure import Options
 from comparison.ours import USUAL, Setup
+from comparison.peers.fft import fftw_version
 
 
 def java_version(setup: Setup) -> str:
@@ -31,8 +32,9 @@ def describe(options: Options) -> str:
     return (
         f"{THREADS} cores of {_of_processor('model name') or platform.machine()}{vectors}, "
         f"{gigabytes:.0f} GB, {java_version(USUAL)}, Python {platform.python_version()}, "
-        f"{', '.join(peers)}.\n\nCosts are medians of {options.rounds} rounds. A ratio is the "
-        "median (least–greatest) of the rounds' ratios, and a target is the most that it may be."
+        f"{fftw_version()}, {', '.join(peers)}.\n\n"
+        f"Costs are medians of {options.rounds} rounds. A ratio is the median (least–greatest) of "
+        "the rounds' ratios, and a target is the most that it may be."
     )
 
 

@@ -5,10 +5,10 @@ keeps the stride between planes off the powers of two, at which cache lines coll
 """
 
 import ctypes
-import pickle
+import ctypes.util
 import sys
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 from typing import Protocol
 
@@ -19,7 +19,22 @@ import pyfftw
 from comparison.machine import CACHE, THREADS
 from comparison.measure import median_seconds
 
+
+def _load_fftw() -> ctypes.CDLL:
+    """The system's FFTW, or else the older one in pyFFTW's wheel, which is slower at some sizes."""
+    bundled = Path(pyfftw.__file__).parents[1].glob("pyfftw.libs/libfftw3_omp*")
+    library = ctypes.CDLL(ctypes.util.find_library("fftw3_threads") or str(next(bundled)))
+    library.fftw_init_threads()
+    return library
+
+
+# Loaded before MKL, which exports functions of the same names.
+_FFTW = _load_fftw()
 _MKL = sorted(Path(sys.prefix, "lib").glob("libmkl_rt.so*"))
+
+
+def fftw_version() -> str:
+    return ctypes.string_at(ctypes.addressof(ctypes.c_char.in_dll(_FFTW, "fftw_version"))).decode()
 
 
 class Grid:
@@ -31,6 +46,7 @@ class Grid:
         self.flat = block.view(np.float64).reshape(-1)
         self.modes = block[:, :n]
         self.values = block.view(np.float64)[:, :n, :n]
+        self.address = ctypes.c_void_p(block.ctypes.data)
 
 
 class Transform(Protocol):
@@ -41,26 +57,35 @@ class Transform(Protocol):
 
 
 class Fftw:
-    """pyFFTW with measured plans. Their wisdom is kept between runs."""
+    """FFTW with measured plans. Their wisdom is kept between runs."""
+
+    _MEASURE = 0
 
     def __init__(self, n: int) -> None:
-        wisdom = CACHE / "fftw-wisdom.pickle"
-        if wisdom.exists():
-            pyfftw.import_wisdom(pickle.loads(wisdom.read_bytes()))
-        grid = Grid(n)
-        plan = partial(pyfftw.FFTW, axes=(0, 1, 2), flags=["FFTW_MEASURE"], threads=THREADS)
-        self._forward = plan(grid.values, grid.modes)
-        self._inverse = plan(grid.modes, grid.values, direction="FFTW_BACKWARD")
         CACHE.mkdir(parents=True, exist_ok=True)
-        wisdom.write_bytes(pickle.dumps(pyfftw.export_wisdom()))
+        wisdom = bytes(CACHE / f"{fftw_version()}.wisdom")
+        _FFTW.fftw_plan_with_nthreads(THREADS)
+        _FFTW.fftw_import_wisdom_from_filename(wisdom)
+        grid = Grid(n)
+        shape, real, modes = (
+            (ctypes.c_int * 3)(*sizes)
+            for sizes in ((n, n, n), (n, n + 1, 2 * (n // 2 + 1)), (n, n + 1, n // 2 + 1))
+        )
+
+        def plan(kind: str, before: object, after: object) -> ctypes.c_void_p:
+            planner = getattr(_FFTW, f"fftw_plan_many_dft_{kind}")
+            planner.restype = ctypes.c_void_p
+            source, target = (grid.address, before, 1, 0), (grid.address, after, 1, 0)
+            return ctypes.c_void_p(planner(3, shape, 1, *source, *target, self._MEASURE))
+
+        self._forward, self._inverse = plan("r2c", real, modes), plan("c2r", modes, real)
+        _FFTW.fftw_export_wisdom_to_filename(wisdom)
 
     def forward(self, grid: Grid) -> None:
-        self._forward.update_arrays(grid.values, grid.modes)
-        self._forward.execute()
+        _FFTW.fftw_execute_dft_r2c(self._forward, grid.address, grid.address)
 
     def inverse(self, grid: Grid) -> None:
-        self._inverse.update_arrays(grid.modes, grid.values)
-        self._inverse.execute()
+        _FFTW.fftw_execute_dft_c2r(self._inverse, grid.address, grid.address)
 
 
 class Ducc:
@@ -102,10 +127,10 @@ class Mkl:
         self._inverse = self._plan(n, modes, real)
 
     def forward(self, grid: Grid) -> None:
-        self._call("ComputeForward", self._forward, ctypes.c_void_p(grid.flat.ctypes.data))
+        self._call("ComputeForward", self._forward, grid.address)
 
     def inverse(self, grid: Grid) -> None:
-        self._call("ComputeBackward", self._inverse, ctypes.c_void_p(grid.flat.ctypes.data))
+        self._call("ComputeBackward", self._inverse, grid.address)
 
     def _plan(self, n: int, input_strides: object, output_strides: object) -> ctypes.c_void_p:
         plan = ctypes.c_void_p()

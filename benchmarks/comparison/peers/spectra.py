@@ -16,6 +16,8 @@ from comparison.machine import THREADS, Complexes, Reals, in_parallel
 from comparison.peers.fft import Grid, Transform
 from comparison.peers.radial import Radial
 
+_FFTW_MEASURE = 0
+
 Term = tuple[Complexes, Complexes]
 """A spectrum and its factor."""
 
@@ -117,12 +119,19 @@ class Nufft:
 
     FINUFFT has no real transform. A phase on each point shifts its modes along z to 0 … M, which
     halves the work as a real transform would. Upsampling by 1.25 suits few points and many modes.
+    Its FFTW plans are measured, which takes a while, and nearly halves the time of a transform.
     """
 
     def __init__(self, band: Band, kind: int, error: float) -> None:
         self._band = band
         self._plan = finufft.Plan(
-            kind, band.shape, eps=error, isign=2 * kind - 3, upsampfac=1.25, nthreads=THREADS
+            kind,
+            band.shape,
+            eps=error,
+            isign=2 * kind - 3,
+            upsampfac=1.25,
+            nthreads=THREADS,
+            fftw=_FFTW_MEASURE,
         )
 
     def density(self, positions: Reals) -> Complexes:

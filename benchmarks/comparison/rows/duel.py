@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
 import macroion
+import numpy as np
 
 from comparison import ours, report
 from comparison.jobs import Job
@@ -21,6 +22,9 @@ _TIME_TARGET = 1 / 4
 _KEEP_MEMORY = ":".join(
     f"glibc.malloc.{each}" for each in ("mmap_max=0", f"trim_threshold={1 << 40}", "hugetlb=1")
 )
+
+# This much is touched and freed beforehand, so that its heap need not grow in any round.
+_HEAP_IN_WORKING_GRIDS = 6
 
 
 class Answer(Protocol):
@@ -62,7 +66,7 @@ class Duel(Generic[Ours, Theirs]):
                 seconds, result = timed(self.job.ask, server, positions)
                 working = self.job.working_size(result)
                 options.settle()
-                task = (self.plan, working, library, positions, not options.quick)
+                task = (self.plan, working, library, positions)
                 answer: Theirs = peer.submit(_answer, *task).result()
                 difference = max(difference, self.check(self.job, result, answer, positions))
                 estimate = max(estimate, answer.error_estimate)
@@ -91,7 +95,7 @@ class Duel(Generic[Ours, Theirs]):
         """The peaks of one job in fresh processes, with the results in hand."""
         positions = self.job.fluid(0)
         with other_process() as fresh:
-            server, client = fresh.submit(_our_peaks, self.job, positions).result()
+            server, client = fresh.submit(self.job.peak_bytes, positions).result()
         with other_process() as fresh:
             task = (self.plan, working, library, positions)
             theirs: Samples = [fresh.submit(_peers_peak, *task).result()]
@@ -105,18 +109,12 @@ class Duel(Generic[Ours, Theirs]):
 _planned: dict[int, Callable[[Reals], Any]] = {}
 
 
-def _answer(plan: Plan[Any], working: int, library: str, positions: Reals, warm: bool) -> Any:
+def _answer(plan: Plan[Any], working: int, library: str, positions: Reals) -> Any:
+    if not _planned:
+        np.ones(_HEAP_IN_WORKING_GRIDS * working**3)
     if working not in _planned:
         _planned[working] = plan(working, library)
-        if warm:
-            _planned[working](positions)
     return _planned[working](positions)
-
-
-def _our_peaks(job: Job[Any], positions: Reals) -> tuple[int, int]:
-    with ours.server() as server:
-        job.ask(server, positions)
-        return peak_bytes(server.pid), peak_bytes()
 
 
 def _peers_peak(plan: Plan[Any], working: int, library: str, positions: Reals) -> int:
