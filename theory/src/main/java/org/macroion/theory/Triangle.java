@@ -3,10 +3,14 @@ package org.macroion.theory;
 /** Three distances between centres, in rising order. Vertex 1 faces the longest side. */
 record Triangle(double r12, double r13, double r23) {
   static Triangle of(double p, double q, double r) {
-    double low = Math.min(p, Math.min(q, r));
-    double middle = Math.max(Math.min(p, q), Math.min(Math.max(p, q), r));
+    // Comparisons are much quicker than Math.min, which must care for NaN and for −0.
+    double lesser = p < q ? p : q;
+    double greater = p < q ? q : p;
+    double low = r < lesser ? r : lesser;
+    double middle = r < lesser ? lesser : r < greater ? r : greater;
+    double high = r < greater ? greater : r;
     // Rounding may push a straight line just past the triangle inequality.
-    return new Triangle(low, middle, Math.min(low + middle, Math.max(p, Math.max(q, r))));
+    return new Triangle(low, middle, high < low + middle ? high : low + middle);
   }
 
   /** The cosine of the angle between the sides p and q. */

@@ -10,7 +10,8 @@ import java.util.List;
  * The three-body potential v₃ = −g ∫ ρ₁ ρ₁ ρ₁ of one triangle of macroions. Thread-safe.
  *
  * <p>The integral is that of three whole Yukawa functions less their parts inside the three cores.
- * Where strong screening makes that difference cancel, it is integrated outside the cores instead.
+ * Where strong screening makes that difference cancel, the core that is at fault is left out of the
+ * integral instead; see {@link Shells}.
  */
 public final class TripletPotential {
   /** The most of its {@link #bound} that |v₃| reaches. */
@@ -60,27 +61,52 @@ public final class TripletPotential {
 
   /** v₃ to the looser of an absolute and a relative error, by the cheapest rule that keeps it. */
   double energy(Triangle t, double error, double relative) {
-    double bound = tightBound(t);
+    double least = t.leastPathOutside(a);
+    double bound = bound(least);
     if (bound <= error) {
       return 0;
     }
-    CoreSeries.Sum cores = new CoreSeries.Sum();
-    core.add(t.r12(), t.r13(), t.r23(), cores);
-    core.add(t.r12(), t.r23(), t.r13(), cores);
-    core.add(t.r13(), t.r23(), t.r12(), cores);
     double tolerance = Math.max(relative, error / bound);
-    for (WholeYukawas rule : List.of(ROUGH, MEDIUM, FINE)) {
-      // The whole is at least its cores, so a rule may be known to fail before it is tried.
-      double leastDoubt = rule.error() * cores.value + SERIES_ERROR * cores.magnitude;
-      if (rule.error() < 20 * tolerance && leastDoubt <= tolerance * bound / strength) {
-        double whole = rule.integral(kappa, a, t);
-        double doubt = rule.error() * whole + SERIES_ERROR * cores.magnitude;
-        if (doubt <= Math.max(relative * (whole - cores.value), error / strength)) {
-          return -strength * (whole - cores.value);
+    if (kappa * a < Shells.LEAST_RADIUS) {
+      CoreSeries.Sum cores = new CoreSeries.Sum();
+      core.add(t.r12(), t.r13(), t.r23(), cores);
+      core.add(t.r12(), t.r23(), t.r13(), cores);
+      core.add(t.r13(), t.r23(), t.r12(), cores);
+      for (WholeYukawas rule : List.of(ROUGH, MEDIUM, FINE)) {
+        // The whole is at least its cores, so a rule may be known to fail before it is tried.
+        double leastDoubt = rule.error() * cores.value + SERIES_ERROR * cores.magnitude;
+        if (rule.error() < 20 * tolerance && leastDoubt <= tolerance * bound / strength) {
+          double whole = rule.integral(kappa, a, t);
+          double doubt = rule.error() * whole + SERIES_ERROR * cores.magnitude;
+          if (doubt <= Math.max(relative * (whole - cores.value), error / strength)) {
+            return -strength * (whole - cores.value);
+          }
         }
       }
     }
-    return -strength * new OutsideCores(kappa, a, t, tolerance).integral();
+    return -strength * byShells(t, least, tolerance);
+  }
+
+  /**
+   * Only core 1, at the widest angle, can hold much more than the space outside the cores. So this
+   * integrates outside that one, and subtracts the other two.
+   */
+  private double byShells(Triangle t, double least, double tolerance) {
+    Shells shells = new Shells(kappa * least, tolerance);
+    double scale = Math.exp(-kappa * (least - 3 * a));
+    double p = kappa * t.r12();
+    double q = kappa * t.r13();
+    double r = kappa * t.r23();
+    double outside = scale * shells.integral(p, q, r, kappa * a, Double.POSITIVE_INFINITY);
+    CoreSeries.Sum cores = new CoreSeries.Sum();
+    core.add(t.r12(), t.r23(), t.r13(), cores);
+    core.add(t.r13(), t.r23(), t.r12(), cores);
+    // The series is much quicker, but cancels between spheres that nearly touch.
+    if (10 * SERIES_ERROR * cores.magnitude <= tolerance * outside) {
+      return outside - cores.value;
+    }
+    return outside
+        - scale * (shells.integral(p, r, q, 0, kappa * a) + shells.integral(q, r, p, 0, kappa * a));
   }
 
   /** The {@link #bound} for the true least path, which takes a search to find. */

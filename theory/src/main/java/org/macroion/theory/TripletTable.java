@@ -1,7 +1,8 @@
 package org.macroion.theory;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Cancellation;
@@ -10,16 +11,18 @@ import org.macroion.theory.math.ChebyshevCube;
 /**
  * v₃ for many triangles, from interpolants of ln |v₃| that are made where triangles are common.
  *
- * <p>With the sides in rising order, the coordinates are r₁₂ − σ, r₁₃ − r₁₂, and the widest angle's
- * way from a straight line (0) to an isosceles triangle (1). The triangles then fill a box, which
- * is cut into patches. A patch is fitted once that is cheaper than its triangles one by one, and is
- * halved if the fit is not good enough.
+ * <p>With the sides in rising order, the coordinates are r₁₂ − σ, r₁₃ − r₁₂, and the sine of half
+ * the bend at the widest angle, scaled to run from a straight line (0) to an isosceles triangle
+ * (1). The triangles then fill a box, which is cut into patches. A patch is fitted once that is
+ * cheaper than its triangles one by one, and is halved if the fit is not good enough.
  */
 public final class TripletTable {
   /** v₃ on and just around one patch. Thread-safe. */
-  @FunctionalInterface
   public interface Local {
     double energy(double r12, double r13, double r23);
+
+    /** A bound on the error of a value of {@link #energy}. */
+    double error(double energy);
   }
 
   /** The relative error allowed in terms that are far below the absolute one. */
@@ -34,9 +37,9 @@ public final class TripletTable {
   private final double error;
   private final double peak;
   private final Cancellation cancellation;
-  private final Map<Long, Patch> roots = new HashMap<>();
+  private final Map<Long, Patch> roots = new ConcurrentHashMap<>();
 
-  /** A table good to the absolute error for any |v₃| up to the peak. It is not thread-safe. */
+  /** A table good to the absolute error for any |v₃| up to the peak. */
   public TripletTable(Suspension suspension, double error, double peak, Cancellation cancellation) {
     potential = new TripletPotential(suspension);
     sigma = suspension.diameter();
@@ -48,54 +51,74 @@ public final class TripletTable {
     this.cancellation = cancellation;
   }
 
-  /** The function to use for each triangle, given as three sides in any order. */
-  public Local[] prepare(double[] sides, int count) {
-    // Fitting comes first, so that a batch's early triangles profit from its later ones.
-    for (int i = 0; i < count; i++) {
-      leaf(sides, i).visit();
+  /**
+   * Announces triangles, as three sides each in any order, and fits the patches where that now
+   * pays. No other method may run meanwhile.
+   *
+   * @param weight how many triangles each of these stands for
+   */
+  public void expect(double[] sides, int weight) {
+    int[] open = IntStream.range(0, sides.length / 3).toArray();
+    while (open.length > 0) {
+      int[] indices = open;
+      Patch[] patches =
+          Arrays.stream(indices)
+              .parallel()
+              .mapToObj(i -> leaf(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]))
+              .toArray(Patch[]::new);
+      for (Patch patch : patches) {
+        patch.visit(weight);
+      }
+      // The triangles of a patch that was halved count again, for its halves.
+      open =
+          IntStream.range(0, patches.length)
+              .filter(n -> patches[n].halves != null)
+              .map(n -> indices[n])
+              .toArray();
     }
-    Local[] locals = new Local[count];
-    for (int i = 0; i < count; i++) {
-      locals[i] = leaf(sides, i);
-    }
-    return locals;
   }
 
-  private Patch leaf(double[] sides, int i) {
-    double[] at = coordinates(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]);
+  /** The function to use for a triangle, whether it was announced or not. Thread-safe. */
+  public Local at(double p, double q, double r) {
+    return leaf(p, q, r);
+  }
+
+  private Patch leaf(double p, double q, double r) {
+    double[] at = coordinates(p, q, r);
     long x = (long) (at[0] / rootWidth);
     long y = (long) (at[1] / rootWidth);
     long z = Math.min(rootBends - 1, (long) (at[2] * rootBends));
-    Patch patch =
-        roots.computeIfAbsent(
-            (x << 24 | y) << 16 | z,
-            key ->
-                new Patch(
-                    new double[] {x * rootWidth, y * rootWidth, (double) z / rootBends},
-                    new double[] {
-                      (x + 1) * rootWidth, (y + 1) * rootWidth, (z + 1.0) / rootBends
-                    }));
+    // An odd factor keeps keys distinct, and spreads them over the map's bins.
+    Long key = ((x << 24 | y) << 16 | z) * 0x9E3779B97F4A7C15L;
+    Patch patch = roots.get(key);
+    if (patch == null) {
+      patch = roots.computeIfAbsent(key, absent -> root(x, y, z));
+    }
     while (patch.halves != null) {
       patch = patch.halves[at[patch.axis] < patch.halves[0].high[patch.axis] ? 0 : 1];
     }
     return patch;
   }
 
-  private double[] coordinates(double p, double q, double r) {
-    Triangle t = Triangle.of(p, q, r);
-    double bend = Math.acos(-Triangle.cosine(t.r12(), t.r13(), t.r23()));
-    return new double[] {t.r12() - sigma, t.r13() - t.r12(), bend / widestBend(t.r12(), t.r13())};
+  private Patch root(long x, long y, long z) {
+    return new Patch(
+        new double[] {x * rootWidth, y * rootWidth, (double) z / rootBends},
+        new double[] {(x + 1) * rootWidth, (y + 1) * rootWidth, (z + 1.0) / rootBends});
   }
 
-  private static double widestBend(double r12, double r13) {
-    return Math.acos(-r12 / (2 * r13));
+  private double[] coordinates(double p, double q, double r) {
+    Triangle t = Triangle.of(p, q, r);
+    double straight = t.r12() + t.r13();
+    double bend = (straight - t.r23()) * (straight + t.r23()) / (t.r12() * (straight + t.r13()));
+    return new double[] {t.r12() - sigma, t.r13() - t.r12(), Math.sqrt(bend)};
   }
 
   private Triangle triangle(double[] at) {
     double r12 = sigma + at[0];
     double r13 = r12 + at[1];
-    double cosine = Math.cos(at[2] * widestBend(r12, r13));
-    return Triangle.of(r12, r13, Math.sqrt(r12 * r12 + r13 * r13 + 2 * r12 * r13 * cosine));
+    double straight = r12 + r13;
+    return Triangle.of(
+        r12, r13, Math.sqrt(straight * straight - at[2] * at[2] * r12 * (straight + r13)));
   }
 
   private final class Patch implements Local {
@@ -103,7 +126,7 @@ public final class TripletTable {
     private final double[] high;
     private final double relativeError;
     private final int nodes;
-    private int visits;
+    private long visits;
     private int axis;
     private Patch @Nullable [] halves;
     private @Nullable ChebyshevCube logarithm;
@@ -118,12 +141,16 @@ public final class TripletTable {
       nodes = 3 + (int) (-Math.log10(relativeError) * 0.85);
     }
 
-    void visit() {
-      if (logarithm != null || ++visits != nodes * nodes * nodes) {
-        return;
+    void visit(int weight) {
+      visits += weight;
+      if (logarithm == null && halves == null && visits >= (long) nodes * nodes * nodes) {
+        fit();
       }
+    }
+
+    private void fit() {
       double[] samples =
-          IntStream.range(0, visits)
+          IntStream.range(0, nodes * nodes * nodes)
               .parallel()
               .mapToDouble(i -> sample(ChebyshevCube.node(low, high, nodes, i)))
               .toArray();
@@ -135,9 +162,9 @@ public final class TripletTable {
         total += fit.highestOrder(other);
         axis = fit.highestOrder(other) > fit.highestOrder(axis) ? other : axis;
       }
-      // The error is that of the first order left out, several times below the last one kept.
+      // Where Fermat's point enters a core, the orders left out are hardly below the last one kept.
       // A sample that underflowed makes the total NaN, and the patch is halved too.
-      if (total <= 4 * relativeError) {
+      if (total <= relativeError) {
         logarithm = fit;
       } else {
         double[] middleHigh = high.clone();
@@ -152,6 +179,12 @@ public final class TripletTable {
       return cancellation.isCancelled()
           ? 0
           : Math.log(-potential.energy(triangle(at), 0, relativeError / 3));
+    }
+
+    /** Twice the aim, since a fit's own error is only estimated. */
+    @Override
+    public double error(double energy) {
+      return Math.min(error, -Math.min(LOOSEST, 2 * relativeError) * energy);
     }
 
     @Override

@@ -40,6 +40,22 @@ class TripletPotentialTest {
         2e-10);
   }
 
+  @Property(tries = 50, seed = "3")
+  void shellsAgreeWithQuadratureOutsideTheCoresAtEveryError(
+      @ForAll @DoubleRange(min = 0.48, max = 2) double logKappaA,
+      @ForAll @DoubleRange(min = 2, max = 3) double p,
+      @ForAll @DoubleRange(min = 2, max = 5) double q,
+      @ForAll @DoubleRange(min = 0, max = 1) double opening) {
+    double kappaA = Math.pow(10, logKappaA);
+    Suspension s = Reference.withKappaA(kappaA, Expansion.PUBLISHED);
+    Triangle t = triangle(p, q, opening);
+    double exact = -strength(s) * new OutsideCores(kappaA, 1, t, 1e-11).integral();
+    Triangle inNm = Triangle.of(50 * t.r12(), 50 * t.r13(), 50 * t.r23());
+    for (double error : new double[] {1e-2, 1e-4, 1e-7, 1e-10}) {
+      close(new TripletPotential(s).energy(inNm, 0, error), exact, error);
+    }
+  }
+
   @Property(tries = 150, seed = "2")
   void aLooseErrorIsKeptAndTheBoundHolds(
       @ForAll @DoubleRange(min = -3, max = 1.6) double logKappaA,
@@ -64,25 +80,27 @@ class TripletPotentialTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1e-6", "6, 1e-4", "25, 1e-2"})
+  @CsvSource({"1, 1e-6", "6, 1e-4", "25, 1e-2", "50, 1e-6"})
   void theTableKeepsItsError(double kappaA, double relative) {
     Suspension s = Reference.withKappaA(kappaA, Expansion.PUBLISHED);
     TripletPotential v = new TripletPotential(s);
     double peak = -v.energy(100, 100, 180);
     Random random = new Random(1);
-    int count = 3000;
+    int count = 1000;
     double[] sides = new double[3 * count];
     for (int i = 0; i < count; i++) {
       sides[3 * i] = 100 + 20 * random.nextDouble();
       sides[3 * i + 1] = 100 + 20 * random.nextDouble();
       sides[3 * i + 2] = (sides[3 * i] + sides[3 * i + 1]) * (1 - 0.1 * random.nextDouble());
     }
-    TripletTable.Local[] locals =
-        new TripletTable(s, relative * peak, peak, Cancellation.NEVER).prepare(sides, count);
-    for (int i = 0; i < count; i += 100) {
-      assertThat(locals[i].energy(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]))
-          .isCloseTo(
-              v.energy(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]), within(relative * peak));
+    TripletTable table = new TripletTable(s, relative * peak, peak, Cancellation.NEVER);
+    table.expect(sides, 1000);
+    for (int i = 0; i < sides.length; i += 3) {
+      TripletTable.Local local = table.at(sides[i], sides[i + 1], sides[i + 2]);
+      double energy = local.energy(sides[i], sides[i + 1], sides[i + 2]);
+      assertThat(local.error(energy)).isLessThanOrEqualTo(relative * peak);
+      assertThat(energy)
+          .isCloseTo(v.energy(sides[i], sides[i + 1], sides[i + 2]), within(local.error(energy)));
     }
   }
 

@@ -27,12 +27,12 @@ final class DirectTripletEnergy {
 
   private final Problem problem;
   private final TripletPotential potential;
-  private double peakBound;
-  private double peakPath;
+  private final PeakSearch peak;
 
   private DirectTripletEnergy(Problem problem) {
     this.problem = problem;
     potential = new TripletPotential(problem.suspension());
+    peak = new PeakSearch(problem, potential);
   }
 
   /** This sum, if it applies and has no more than the given number of triangles to look at. */
@@ -42,18 +42,10 @@ final class DirectTripletEnergy {
     }
     DirectTripletEnergy sum = new DirectTripletEnergy(problem);
     double depth = (MARGIN - Math.log(FIRST_SHARE * tolerance)) / problem.kappa();
-    double path = Math.sqrt(3) * problem.packing().closest();
-    double step = Math.min(problem.radius() / 4, 1 / problem.kappa());
-    for (;
-        sum.potential.bound(path) > Math.max(10 * sum.peakBound, Tolerance.NEGLIGIBLE);
-        step *= 1.5) {
-      path += step;
-      if (sum.cost(path + depth) > budget) {
-        return Optional.empty();
-      }
-      sum.forEachTriple(path, Cancellation.NEVER, sum::offerPeak);
-    }
-    return Optional.of(sum);
+    double shortest = Math.sqrt(3) * problem.packing().closest();
+    return sum.peak.run(shortest, path -> sum.cost(path + depth) <= budget, sum::offerUpTo)
+        ? Optional.of(sum)
+        : Optional.empty();
   }
 
   private double cost(double path) {
@@ -61,22 +53,19 @@ final class DirectTripletEnergy {
     return problem.configuration().count() * neighbours * neighbours / 6;
   }
 
-  private void offerPeak(Triple t) {
-    if (potential.bound(t.path) > peakBound) {
-      double bound = potential.tightBound(t.first.distance(), t.second.distance(), t.across);
-      if (bound > peakBound) {
-        peakBound = bound;
-        peakPath = t.path;
-      }
-    }
+  private void offerUpTo(double longest) {
+    forEachTriple(
+        longest,
+        Cancellation.NEVER,
+        t -> peak.offer(t.first.distance(), t.second.distance(), t.across, t.path));
   }
 
   /** See {@link TripletEnergy#compute}. */
   EnergyTerm compute(double tolerance, double forceError, Cancellation cancellation) {
-    if (peakBound <= Tolerance.NEGLIGIBLE) {
+    if (peak.isNegligible()) {
       return EnergyTerm.ZERO;
     }
-    double error = FIRST_SHARE * tolerance * peakBound;
+    double error = FIRST_SHARE * tolerance * peak.bound();
     for (int tries = 1; ; tries++) {
       EnergyTerm term = new Sum(error, forceError, cancellation).run();
       double miss = Math.max(term.relativeError() / tolerance, term.forceError() / forceError);
@@ -106,16 +95,17 @@ final class DirectTripletEnergy {
     Sum(double eachError, double forceError, Cancellation cancellation) {
       this.eachError = eachError;
       this.cancellation = cancellation;
-      negligibleForce = forceError * Math.min(1e-2, 1e3 * eachError / peakBound);
+      negligibleForce = forceError * Math.min(1e-2, 1e3 * eachError / peak.bound());
       // Balances a central difference's own error against that of its two values.
-      step = Math.min(Math.cbrt(eachError / peakBound), 0.05) / steepness();
-      double peak = TripletPotential.SHARE_OF_BOUND * peakBound;
-      table = new TripletTable(problem.suspension(), eachError, peak, cancellation);
+      step = Math.min(Math.cbrt(eachError / peak.bound()), 0.05) / steepness();
+      double largest = TripletPotential.SHARE_OF_BOUND * peak.bound();
+      table = new TripletTable(problem.suspension(), eachError, largest, cancellation);
       forces = new double[Double.isFinite(forceError) ? 3 * forceErrors.length : 0];
     }
 
     EnergyTerm run() {
-      double last = peakPath + Math.log(potential.bound(peakPath) / eachError) / problem.kappa();
+      double last =
+          peak.path() + Math.log(potential.bound(peak.path()) / eachError) / problem.kappa();
       double farthest = last + MARGIN / problem.kappa();
       forEachTriple(
           farthest,
@@ -153,22 +143,23 @@ final class DirectTripletEnergy {
                       Arrays.stream(
                           new double[] {t.first.distance(), t.second.distance(), t.across}))
               .toArray();
-      TripletTable.Local[] locals = table.prepare(sides, batch.size());
+      table.expect(sides, 1);
       List<double[]> results =
-          IntStream.range(0, locals.length)
+          IntStream.range(0, batch.size())
               .parallel()
               .filter(i -> !cancellation.isCancelled())
-              .mapToObj(i -> evaluate(batch.get(i), locals[i]))
+              .mapToObj(i -> evaluate(batch.get(i)))
               .toList();
       cancellation.check();
-      for (int i = 0; i < locals.length; i++) {
+      for (int i = 0; i < batch.size(); i++) {
         add(batch.get(i), results.get(i));
       }
       batch.clear();
     }
 
     /** The energy, and if it matters its gradient with respect to each neighbour. */
-    private double[] evaluate(Triple t, TripletTable.Local local) {
+    private double[] evaluate(Triple t) {
+      TripletTable.Local local = table.at(t.first.distance(), t.second.distance(), t.across);
       double value = local.energy(t.first.distance(), t.second.distance(), t.across);
       if (forces.length == 0 || -value * steepness() <= negligibleForce) {
         return new double[] {value};

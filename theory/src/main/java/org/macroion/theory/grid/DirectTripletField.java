@@ -1,13 +1,10 @@
 package org.macroion.theory.grid;
 
 import java.nio.DoubleBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.DoubleStream;
 import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Grid;
 import org.macroion.kernels.Shape;
@@ -22,13 +19,6 @@ import org.macroion.theory.TripletTable;
  * of the shortest path count. The error is the summed bound of those just beyond.
  */
 final class DirectTripletField implements FieldRecipe {
-  private record Term(int node, double pair, double first, double second, double path) {}
-
-  @FunctionalInterface
-  private interface TermVisitor {
-    void visit(Term term);
-  }
-
   /** The screening lengths beyond the last evaluated path over which bounds are summed. */
   private static final double MARGIN = 4;
 
@@ -38,24 +28,22 @@ final class DirectTripletField implements FieldRecipe {
   /** The cost of filling the table, in visits to a node. */
   private static final double TABLE_COST = 2e7;
 
-  private static final int BATCH = 1 << 15;
+  /** How many visits to a node show where in the table the triangles are common. */
+  private static final double SAMPLED_VISITS = 2e6;
 
   private final Problem problem;
   private final Shape shape;
   private final Nodes nodes;
   private final TripletPotential potential;
   private final BitSet excluded = new BitSet();
-
-  /** The term of the largest bound. */
-  private @Nullable Term peak;
-
-  private double peakBound;
+  private final PeakSearch peak;
 
   private DirectTripletField(Problem problem, Shape shape) {
     this.problem = problem;
     this.shape = shape;
     nodes = new Nodes(problem, shape);
     potential = new TripletPotential(problem.suspension());
+    peak = new PeakSearch(problem, potential);
   }
 
   /** This recipe, if it applies and costs no more than the given number of visits to a node. */
@@ -81,28 +69,23 @@ final class DirectTripletField implements FieldRecipe {
           2 * problem.radius() * (1 - 1e-13),
           (node, x, y, z) -> excluded.set(node));
     }
-    if (excluded.cardinality() == shape.nodes()) {
-      return true;
-    }
-    double step = Math.min(problem.radius() / 4, 1 / problem.kappa());
-    for (; potential.bound(path) > Math.max(10 * peakBound, Tolerance.NEGLIGIBLE); step *= 2) {
-      path += step;
-      if (searchCost(path + depth) > budget) {
-        return false;
-      }
-      forEachTerm(path, Cancellation.NEVER, this::offerPeak);
-    }
-    return true;
+    return excluded.cardinality() == shape.nodes()
+        || peak.run(path, longest -> searchCost(longest + depth) <= budget, this::offerUpTo);
   }
 
-  private void offerPeak(Term term) {
-    if (potential.bound(term.path) > peakBound) {
-      double bound = potential.tightBound(term.pair, term.first, term.second);
-      if (bound > peakBound) {
-        peakBound = bound;
-        peak = term;
-      }
-    }
+  private void offerUpTo(double longest) {
+    triangles(longest, Cancellation.NEVER)
+        .forSample(
+            1,
+            (node, pair, first, second, path) -> {
+              if (!excluded.get(node)) {
+                peak.offer(pair, first, second, path);
+              }
+            });
+  }
+
+  private NodeTriangles triangles(double longest, Cancellation cancellation) {
+    return new NodeTriangles(problem, shape, potential, longest, cancellation);
   }
 
   private double closestPairPath() {
@@ -131,19 +114,17 @@ final class DirectTripletField implements FieldRecipe {
   @Override
   public double expectedMagnitude(Bench bench) {
     // All terms have one sign, so the field reaches at least its largest term.
-    return peak == null
-        ? 0
-        : -potential.energyWithin(1e-4 * peakBound, peak.pair, peak.first, peak.second);
+    return peak.magnitude();
   }
 
   @Override
   public Attempt attempt(Bench bench, double error) {
     double[] values = new double[Math.toIntExact(shape.nodes())];
     double bound = 0;
-    if (peak != null && peakBound > Tolerance.NEGLIGIBLE) {
-      double ratio = Math.max(1, 30 * potential.bound(peak.path) / error);
-      double path = peak.path + Math.log(ratio) / problem.kappa();
-      bound = sum(path, error / 5, values, bench.cancellation());
+    if (!peak.isNegligible()) {
+      double ratio = Math.max(1, 30 * potential.bound(peak.path()) / error);
+      double path = peak.path() + Math.log(ratio) / problem.kappa();
+      bound = sum(path, error / 10, values, bench.cancellation());
     }
     excluded.stream().forEach(node -> values[node] = Double.NaN);
     Grid grid = bench.work().allocate(shape);
@@ -152,89 +133,44 @@ final class DirectTripletField implements FieldRecipe {
   }
 
   /** Adds the terms up to a path to the values, and returns a bound on the error. */
-  private double sum(double path, double eachError, double[] values, Cancellation cancellation) {
+  private double sum(double last, double eachError, double[] values, Cancellation cancellation) {
     double[] errors = new double[values.length];
-    double farthest = path + MARGIN / problem.kappa();
-    TripletTable table =
-        new TripletTable(
-            problem.suspension(),
-            eachError,
-            peakBound * TripletPotential.SHARE_OF_BOUND,
-            cancellation);
-    List<Term> batch = new ArrayList<>();
-    Runnable flush =
-        () -> {
-          double[] energies = evaluate(table, batch, cancellation);
-          for (int i = 0; i < energies.length; i++) {
-            values[batch.get(i).node] += energies[i];
-            errors[batch.get(i).node] += Math.min(eachError, -TripletTable.LOOSEST * energies[i]);
-          }
-          batch.clear();
-        };
-    forEachTerm(
-        farthest,
-        cancellation,
-        term -> {
-          if (term.path > path) {
-            errors[term.node] += potential.bound(term.path);
-          } else if (batch.add(term) && batch.size() == BATCH) {
-            flush.run();
-          }
-        });
-    flush.run();
+    double farthest = last + MARGIN / problem.kappa();
+    TripletTable table = table(last, eachError, cancellation);
+    triangles(farthest, cancellation)
+        .forAll(
+            (node, pair, first, second, path) -> {
+              if (excluded.get(node)) {
+                return;
+              }
+              if (path > last) {
+                errors[node] += potential.bound(path);
+                return;
+              }
+              TripletTable.Local local = table.at(pair, first, second);
+              double energy = local.energy(pair, first, second);
+              values[node] += energy;
+              errors[node] += local.error(energy);
+            });
     // The terms beyond the margin fall geometrically, but a node may have some and no nearer ones.
     return 1.3 * Arrays.stream(errors).max().orElse(0) + 10 * potential.bound(farthest);
   }
 
-  private static double[] evaluate(TripletTable table, List<Term> batch, Cancellation cancel) {
-    double[] sides = new double[3 * batch.size()];
-    for (int i = 0; i < batch.size(); i++) {
-      sides[3 * i] = batch.get(i).pair;
-      sides[3 * i + 1] = batch.get(i).first;
-      sides[3 * i + 2] = batch.get(i).second;
-    }
-    TripletTable.Local[] locals = table.prepare(sides, batch.size());
-    double[] energies =
-        IntStream.range(0, locals.length)
-            .parallel()
-            .mapToDouble(
-                i ->
-                    cancel.isCancelled()
-                        ? 0
-                        : locals[i].energy(sides[3 * i], sides[3 * i + 1], sides[3 * i + 2]))
-            .toArray();
-    cancel.check();
-    return energies;
-  }
-
-  private void forEachTerm(double path, Cancellation cancellation, TermVisitor visitor) {
-    new Neighbours(problem.configuration(), path - problem.radius())
-        .forEachPair(
-            (i, j, dx, dy, dz, pair) -> {
-              cancellation.check();
-              double[] middle = problem.configuration().position(i);
-              double[] half = {dx / 2, dy / 2, dz / 2};
-              Arrays.setAll(middle, c -> middle[c] + half[c]);
-              forEachTerm(middle, half, pair, path, visitor);
+  /** Fits the table to a sample of the terms, so that the sum itself only reads it. */
+  private TripletTable table(double last, double eachError, Cancellation cancellation) {
+    int stride = (int) Math.ceil((searchCost(last) - TABLE_COST) / SAMPLED_VISITS);
+    DoubleStream.Builder sample = DoubleStream.builder();
+    triangles(last, cancellation)
+        .forSample(
+            stride,
+            (node, pair, first, second, path) -> {
+              if (!excluded.get(node)) {
+                sample.add(pair).add(first).add(second);
+              }
             });
-  }
-
-  private void forEachTerm(
-      double[] middle, double[] half, double pair, double longest, TermVisitor visitor) {
-    // The path is at least the distance to the far tip of the equilateral triangle on the pair.
-    double radius = Math.sqrt(longest * longest - 0.75 * pair * pair);
-    nodes.forEachWithin(
-        middle,
-        radius,
-        (node, x, y, z) -> {
-          if (!excluded.get(node)) {
-            double first = Nodes.length(x + half[0], y + half[1], z + half[2]);
-            double second = Nodes.length(x - half[0], y - half[1], z - half[2]);
-            double path = potential.path(pair, first, second);
-            if (path <= longest) {
-              visitor.visit(new Term(node, pair, first, second, path));
-            }
-          }
-        });
+    double largest = peak.bound() * TripletPotential.SHARE_OF_BOUND;
+    TripletTable table = new TripletTable(problem.suspension(), eachError, largest, cancellation);
+    table.expect(sample.build().toArray(), stride);
+    return table;
   }
 }

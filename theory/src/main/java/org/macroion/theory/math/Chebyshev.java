@@ -58,19 +58,6 @@ public final class Chebyshev {
     return Arrays.copyOf(edges, count);
   }
 
-  /** The same without the trailing terms that are smaller than the error, and so quicker. */
-  public Chebyshev trimmed(double error) {
-    double[][] shorter = new double[panels.length][];
-    for (int p = 0; p < panels.length; p++) {
-      int terms = panels[p].length;
-      while (terms > 1 && Math.abs(panels[p][terms - 1]) < error) {
-        terms--;
-      }
-      shorter[p] = Arrays.copyOf(panels[p], terms);
-    }
-    return new Chebyshev(edges, shorter);
-  }
-
   /** The value at x, which lies between the first and the last edge. */
   public double at(double x) {
     int p = panels.length - 1;

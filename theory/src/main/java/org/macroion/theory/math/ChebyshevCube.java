@@ -62,12 +62,17 @@ public final class ChebyshevCube {
       }
     }
     double sum = 0;
-    for (int line = 0; line < n * n; line++) {
-      double along = 0;
-      for (int k = 0; k < n; k++) {
-        along += coefficients[line * n + k] * t[2 * n + k];
+    int next = 0;
+    for (int i = 0; i < n; i++) {
+      double plane = 0;
+      for (int j = 0; j < n; j++) {
+        double line = 0;
+        for (int k = 0; k < n; k++) {
+          line += coefficients[next++] * t[2 * n + k];
+        }
+        plane += line * t[n + j];
       }
-      sum += along * t[line / n] * t[n + line % n];
+      sum += plane * t[i];
     }
     return sum;
   }

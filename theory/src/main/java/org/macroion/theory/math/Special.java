@@ -1,5 +1,6 @@
 package org.macroion.theory.math;
 
+import java.util.Arrays;
 import org.hipparchus.util.ContinuedFraction;
 
 /**
@@ -43,7 +44,7 @@ public final class Special {
   public static double scaledK0(double x) {
     if (x >= 1) {
       double inverse = 1 / x;
-      return LargeK0.FIT.at(inverse) * Math.sqrt(inverse);
+      return LargeK0.at(inverse) * Math.sqrt(inverse);
     }
     double logarithm = -Math.log(x / 2) - EULER;
     double sum = logarithm;
@@ -56,10 +57,43 @@ public final class Special {
     return Math.exp(x) * sum;
   }
 
-  /** √x eˣ K₀(x) = ∫ exp(−s²)/√(2 + s²/x) ds over the real line, fitted in 1/x on first use. */
+  /**
+   * √x eˣ K₀(x) = ∫ exp(−s²)/√(2 + s²/x) ds over the real line, fitted in 1/x on first use. Panels
+   * are many and even, so that a value takes no search and few terms.
+   */
   private static final class LargeK0 {
-    static final Chebyshev FIT =
-        Chebyshev.of(LargeK0::integral, 0, 0.04, 0.125, 0.4, 1).trimmed(2e-15);
+    private static final int PANELS = 64;
+    private static final int TERMS = 6;
+
+    /** The coefficients of each panel in Newton's form. The last panel serves x = 1 alone. */
+    private static final double[] DIFFERENCES = new double[(PANELS + 1) * TERMS];
+
+    /** Chebyshev's nodes on [0, 1]. */
+    private static final double[] NODES = new double[TERMS];
+
+    static {
+      Arrays.setAll(NODES, j -> (1 + Math.cos(Math.PI * (j + 0.5) / TERMS)) / 2);
+      for (int panel = 0; panel <= PANELS; panel++) {
+        int first = panel * TERMS;
+        for (int j = 0; j < TERMS; j++) {
+          double value = integral((panel + NODES[j]) / PANELS);
+          for (int k = 0; k < j; k++) {
+            value = (value - DIFFERENCES[first + k]) / (NODES[j] - NODES[k]);
+          }
+          DIFFERENCES[first + j] = value;
+        }
+      }
+    }
+
+    static double at(double inverse) {
+      int panel = (int) (inverse * PANELS);
+      double t = inverse * PANELS - panel;
+      double sum = DIFFERENCES[panel * TERMS + TERMS - 1];
+      for (int j = TERMS - 2; j >= 0; j--) {
+        sum = sum * (t - NODES[j]) + DIFFERENCES[panel * TERMS + j];
+      }
+      return sum;
+    }
 
     private static double integral(double inverse) {
       double step = 0.2;

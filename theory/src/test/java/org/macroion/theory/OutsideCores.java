@@ -5,7 +5,7 @@ import org.macroion.theory.math.GaussRule;
 
 /**
  * The integral of Π e^(−κ(rᵢ − a))/rᵢ outside three cores, by nested quadrature of a positive
- * integrand. It is slow, but nothing in it cancels.
+ * integrand. It is slow, but nothing in it cancels, and it shares no step with the product.
  *
  * <p>The variables are the distances r₂ and r₃ from the ends of the longest side R, and the angle φ
  * round that side. Then dV = r₂r₃ dr₂ dr₃ dφ/R, and each core is a limit of one variable.

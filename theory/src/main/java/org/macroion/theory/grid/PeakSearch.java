@@ -1,0 +1,67 @@
+package org.macroion.theory.grid;
+
+import java.util.function.DoubleConsumer;
+import java.util.function.DoublePredicate;
+import org.macroion.theory.TripletPotential;
+
+/** Finds the triangle with the largest bound on v₃, among triangles of ever longer paths. */
+final class PeakSearch {
+  private final Problem problem;
+  private final TripletPotential potential;
+  private double bound;
+  private double path;
+  private double[] sides = {};
+
+  PeakSearch(Problem problem, TripletPotential potential) {
+    this.problem = problem;
+    this.potential = potential;
+  }
+
+  /**
+   * Searches until no longer path could matter, and says whether that was affordable.
+   *
+   * @param shortest no triangle has a shorter path
+   * @param offerUpTo passes every triangle up to a path to {@link #offer}
+   */
+  boolean run(double shortest, DoublePredicate affordable, DoubleConsumer offerUpTo) {
+    double longest = shortest;
+    double step = Math.min(problem.radius() / 4, 1 / problem.kappa());
+    for (; potential.bound(longest) > Math.max(10 * bound, Tolerance.NEGLIGIBLE); step *= 1.5) {
+      longest += step;
+      if (!affordable.test(longest)) {
+        return false;
+      }
+      offerUpTo.accept(longest);
+    }
+    return true;
+  }
+
+  void offer(double p, double q, double r, double itsPath) {
+    if (potential.bound(itsPath) > bound) {
+      double tight = potential.tightBound(p, q, r);
+      if (tight > bound) {
+        bound = tight;
+        path = itsPath;
+        sides = new double[] {p, q, r};
+      }
+    }
+  }
+
+  /** Whether every triangle counts as zero. */
+  boolean isNegligible() {
+    return bound <= Tolerance.NEGLIGIBLE;
+  }
+
+  double bound() {
+    return bound;
+  }
+
+  double path() {
+    return path;
+  }
+
+  /** |v₃| of that triangle, roughly. */
+  double magnitude() {
+    return bound == 0 ? 0 : -potential.energyWithin(1e-4 * bound, sides[0], sides[1], sides[2]);
+  }
+}
