@@ -24,12 +24,17 @@ public final class RadialTable {
     }
   }
 
+  /** The constant 1, without end. */
+  public static final RadialTable ONE = new RadialTable(new double[] {1, 0, 0, 0, 0, 0}, 0);
+
   private final double[] coefficients;
+  private final int intervals;
   private final double scale;
 
   private RadialTable(double[] coefficients, double scale) {
     this.coefficients = coefficients;
     this.scale = scale;
+    intervals = coefficients.length / TERMS;
   }
 
   /** Interpolates f at Chebyshev nodes, which never lie on an interval's boundary. */
@@ -106,12 +111,28 @@ public final class RadialTable {
   }
 
   public int intervals() {
-    return coefficients.length / TERMS;
+    return intervals;
   }
 
   /** The argument from which the function is zero. */
   public double reach() {
     return intervals() / scale;
+  }
+
+  /** The argument up to which the function is NaN from 0 on. */
+  public double undefinedBelow() {
+    int count = 0;
+    while (count < intervals && Double.isNaN(coefficients[TERMS * count])) {
+      count++;
+    }
+    return count == 0 ? 0 : count / scale;
+  }
+
+  /** The same, but zero on the first interval. In a table of wave numbers that holds only k = 0. */
+  public RadialTable withoutMean() {
+    double[] others = coefficients();
+    Arrays.fill(others, 0, TERMS, 0);
+    return new RadialTable(others, scale);
   }
 
   /** A copy of the polynomials' coefficients, lowest power first. */

@@ -1,33 +1,55 @@
 package org.macroion.kernels;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
- * The Kaiser-Bessel window that carries points onto a grid and back, for grids of at least three
- * nodes per shortest wavelength. Each node of width gains a factor of about 6 in accuracy.
+ * The Kaiser-Bessel window that carries points onto a grid and back. With three nodes per shortest
+ * wavelength, each node of width gains a factor of about 6 in accuracy.
  *
  * <p>At x nodes from the point it is I₀(β √(1 − (2x/width)²)) / I₀(β). A point at x touches the
  * nodes from ⌈x − width/2⌉ on.
  *
  * @param width the number of nodes that a point touches along each axis
+ * @param nodesPerWave how finely the grid resolves the band, from 2.5 to 3. A coarser grid is
+ *     quicker to transform, but needs a wider window and cannot reach as small an error.
  */
-public record Window(int width) {
+public record Window(int width, double nodesPerWave) {
   public static final int NARROWEST = 4;
 
   /** Beyond this width rounding loses more than the window gains. */
   public static final int WIDEST = 16;
 
   public Window {
-    if (width < NARROWEST || width > WIDEST) {
-      throw new IllegalArgumentException("window width " + width);
+    if (width < NARROWEST || width > WIDEST || !(nodesPerWave >= 2.5 && nodesPerWave <= 3)) {
+      throw new IllegalArgumentException("window width " + width + " at " + nodesPerWave);
     }
+  }
+
+  public Window(int width) {
+    this(width, 3);
   }
 
   /** The narrowest window whose {@link #error()} is within the given one, or else the widest. */
   public static Window forError(double error) {
-    int width = NARROWEST;
-    while (width < WIDEST && new Window(width).error() > error) {
-      width++;
+    return narrowest(error, 3).orElse(new Window(WIDEST));
+  }
+
+  /** The same on the coarsest grid that allows it, for points that are few beside the nodes. */
+  public static Window forSparsePoints(double error, Band band) {
+    Window best = forError(error);
+    for (int twentieths = 59; twentieths >= 50; twentieths--) {
+      Window coarser = narrowest(error, twentieths / 20.0).orElse(best);
+      best = coarser.shape(band).nodes() < best.shape(band).nodes() ? coarser : best;
     }
-    return new Window(width);
+    return best;
+  }
+
+  private static Optional<Window> narrowest(double error, double nodesPerWave) {
+    return IntStream.rangeClosed(NARROWEST, WIDEST)
+        .mapToObj(width -> new Window(width, nodesPerWave))
+        .filter(window -> window.error() <= error)
+        .findFirst();
   }
 
   /**
@@ -36,8 +58,13 @@ public record Window(int width) {
    * magnifies most in the corners of the band.
    */
   public double error() {
-    double aliasing = 7 * width * Math.exp(-Math.PI * width / Math.sqrt(3));
-    return aliasing + 2e-16 * Math.pow(transform(0) / transform(1.0 / 3), 3);
+    double aliasing = 7 * width * Math.exp(-Math.PI * width * Math.sqrt(1 - 2 / nodesPerWave));
+    return aliasing + 2e-16 * Math.pow(transform(0) / transform(1 / nodesPerWave), 3);
+  }
+
+  /** The grid that serves a band. */
+  public Shape shape(Band band) {
+    return band.shape(nodesPerWave);
   }
 
   /** The window at a distance in nodes. */
@@ -81,9 +108,9 @@ public record Window(int width) {
     return table;
   }
 
-  /** Ends the transform's main lobe just below 2/3, the frequency of the nearest alias. */
+  /** Ends the transform's main lobe just below the frequency of the nearest alias. */
   private double beta() {
-    double lobe = 2.0 * width / 3;
+    double lobe = width * (1 - 1 / nodesPerWave);
     return Math.PI * Math.sqrt(lobe * lobe - 0.8);
   }
 

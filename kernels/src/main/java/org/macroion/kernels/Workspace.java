@@ -2,12 +2,12 @@ package org.macroion.kernels;
 
 import java.nio.DoubleBuffer;
 import java.util.List;
-import java.util.function.Supplier;
+import org.macroion.kernels.support.Arguments;
 
 /**
  * The operations of a {@link Backend} for one job in one periodic cell. Grids and spectra stay
  * where the back end keeps them: only points, tables and uploads go in, and only numbers and
- * downloads come out.
+ * downloads come out. A default method defines a chain of operations, which a back end may fuse.
  *
  * <p>One thread uses a workspace at a time. No operation changes an argument unless it says so, and
  * any may throw {@link java.util.concurrent.CancellationException}. Every {@link Shape} of up to
@@ -15,8 +15,14 @@ import java.util.function.Supplier;
  * CPU back end, whatever the number of threads.
  */
 public interface Workspace extends AutoCloseable {
-  /** A spectrum times a function of |k|. */
+  /** A spectrum times a function of |k|. Its band ends where either of them does. */
   record Term(Spectrum spectrum, RadialTable factor) {}
+
+  /** A function as the sum of some terms, and of a table of the distance round each centre. */
+  record SplitFunction(List<Term> smooth, Points centres, RadialTable near) {}
+
+  /** The spectra of a² and of a·b. */
+  record Products(Spectrum square, Spectrum cross) {}
 
   /** A convolution prepared for grids of one shape. */
   interface Convolution extends AutoCloseable {
@@ -56,8 +62,8 @@ public interface Workspace extends AutoCloseable {
   /** Multiplies c(m) by x[|m₀|] y[|m₁|] z[|m₂|], in place. */
   void scaleAxes(Spectrum spectrum, double[] x, double[] y, double[] z);
 
-  /** The mean over the cell of the product of two functions of the same band. */
-  double meanProduct(Spectrum a, Spectrum b);
+  /** The mean over the cell of a function times a sum of terms. */
+  double meanProduct(Spectrum spectrum, List<Term> terms);
 
   /** Prepares the multiplication of every mode by a function of |k|. The cell is orthorhombic. */
   Convolution convolution(Shape shape, RadialTable factor);
@@ -71,16 +77,27 @@ public interface Workspace extends AutoCloseable {
   /** The lowest and highest value, leaving out NaN. */
   Range range(Grid grid);
 
-  /** A grid of Σ weight · window over the points and their images, which may wrap many times. */
-  Grid spread(Points points, Window window, Shape shape);
+  /** The same for a function's values at the nodes of a shape. */
+  default Range range(SplitFunction function, Shape shape) {
+    try (Grid grid = sample(function, shape)) {
+      return range(grid);
+    }
+  }
 
   /**
-   * The transpose of {@link #spread}, without the weights: for each point the window-weighted sum
-   * over the nodes, and the Cartesian gradient of that sum with respect to the point.
+   * The coefficients (1/V) Σ weight · exp(−ik·R) of the points' number density, by a non-uniform
+   * FFT. Each point's plane wave is right to {@link Window#error()}.
+   */
+  Spectrum density(Points points, Band band, Window window);
+
+  /**
+   * A sum of terms and its Cartesian gradient at each point, by a non-uniform FFT. The points'
+   * weights play no part. The gradient is that of the window, so its error is that of the value
+   * times the wave number of the window's grid, 2π/spacing.
    *
    * @return four numbers per point: value, ∂x, ∂y, ∂z
    */
-  double[] gather(Grid grid, Points points, Window window);
+  double[] evaluate(List<Term> terms, Points points, Window window);
 
   /**
    * Adds weight · table(distance) at every node within the table's reach of a point or any of its
@@ -88,12 +105,44 @@ public interface Workspace extends AutoCloseable {
    */
   void addRadial(Grid target, Points points, RadialTable table);
 
+  /** The function's values at the nodes. */
+  default Grid sample(SplitFunction function, Shape shape) {
+    try (Spectrum smooth = combine(function.smooth())) {
+      Grid grid = inverse(smooth, shape);
+      addRadial(grid, function.centres(), function.near());
+      return grid;
+    }
+  }
+
+  /** Adds the function's values at the nodes to the target. */
+  default void addSamples(SplitFunction function, Grid target) {
+    try (Spectrum smooth = combine(function.smooth())) {
+      addInverse(smooth, target);
+    }
+    addRadial(target, function.centres(), function.near());
+  }
+
   /**
-   * The spectrum that {@code compute} makes, or a copy of one that an earlier job made under an
-   * equal key. The key must fix the result bit for bit, so that reuse never shows in it.
+   * Multiplies on the nodes of a shape, and returns the modes of the band. The shape has more than
+   * two nodes per shortest wavelength of the band, which holds both terms.
    */
-  default Spectrum shared(Object key, Band band, Supplier<Spectrum> compute) {
-    return compute.get();
+  default Products products(Term a, Term b, Band band, Shape shape) {
+    Arguments.requireProducts(cell(), a, b, band, shape);
+    try (Grid first = valuesOf(a, shape)) {
+      Spectrum cross;
+      try (Grid second = valuesOf(b, shape)) {
+        multiply(second, 0, 1, first);
+        cross = forward(second, band);
+      }
+      multiply(first, 0, 1, first);
+      return new Products(forward(first, band), cross);
+    }
+  }
+
+  private Grid valuesOf(Term term, Shape shape) {
+    try (Spectrum spectrum = combine(List.of(term))) {
+      return inverse(spectrum, shape);
+    }
   }
 
   /** Frees every grid, spectrum and convolution of this workspace that is still open. */

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,8 +22,7 @@ import org.macroion.kernels.Workspace.Convolution;
 import org.macroion.kernels.Workspace.Term;
 
 /** What every back end must do. A back end's test extends this class and says how to open it. */
-abstract class BackendContract extends BackendFixture {
-  private static final Shape SMALL = new Shape(6, 5, 7);
+abstract class BackendContract extends ChainContract {
 
   /** Every radix on every axis, primes, single nodes, and full and partial tiles. */
   static Stream<Shape> shapes() {
@@ -41,33 +39,21 @@ abstract class BackendContract extends BackendFixture {
         new Shape(14, 34, 1));
   }
 
-  private static Band half(Shape shape) {
-    return new Band(shape.nx() / 2, shape.ny() / 2, shape.nz() / 2);
-  }
-
-  /** A cubic, which a table holds exactly, that is cut off with a jump. */
-  private static DoubleUnaryOperator cubic(double reach) {
-    return x -> x < reach ? 1 + x / reach * (0.5 - x * x / (reach * reach)) : 0;
-  }
-
-  private static RadialTable table(double reach) {
-    return RadialTable.of(cubic(reach), reach / 8, 8);
-  }
-
   @ParameterizedTest
   @MethodSource("shapes")
   void transformsMatchTheDirectDft(Shape shape) {
     double[] values = noise(shape);
     Grid grid = upload(shape, values);
     Band third = new Band(shape.nx() / 3, shape.ny() / 3, shape.nz() / 3);
-    for (Band band : List.of(half(shape), third, new Band(0, 0, 0))) {
+    for (Band band : List.of(Band.resolvedBy(shape), third, new Band(0, 0, 0))) {
       List<Wave> waves = DirectSums.dft(values, shape, band);
       Spectrum spectrum = workspace.forward(grid, band);
       for (Shape out : List.of(shape, SMALL, new Shape(2, 1, 4), new Shape(1, 4, 33))) {
         assertValues(workspace.inverse(spectrum, out), DirectSums.synthesise(waves, out), ROUNDING);
       }
       double power = waves.stream().mapToDouble(w -> w.re() * w.re() + w.im() * w.im()).sum();
-      assertThat(workspace.meanProduct(spectrum, spectrum)).isCloseTo(power, within(ROUNDING));
+      assertThat(workspace.meanProduct(spectrum, whole(spectrum)))
+          .isCloseTo(power, within(ROUNDING));
     }
     assertValues(grid, values, 0);
   }
@@ -79,8 +65,9 @@ abstract class BackendContract extends BackendFixture {
     double[] before = noise(shape);
     before[0] = Double.NaN;
     Grid target = upload(shape, before);
-    workspace.addInverse(workspace.forward(upload(SMALL, values), half(SMALL)), target);
-    double[] expected = DirectSums.synthesise(DirectSums.dft(values, SMALL, half(SMALL)), shape);
+    workspace.addInverse(workspace.forward(upload(SMALL, values), Band.resolvedBy(SMALL)), target);
+    double[] expected =
+        DirectSums.synthesise(DirectSums.dft(values, SMALL, Band.resolvedBy(SMALL)), shape);
     Arrays.setAll(expected, i -> expected[i] + before[i]);
     assertValues(target, expected, ROUNDING);
   }
@@ -89,18 +76,23 @@ abstract class BackendContract extends BackendFixture {
   @MethodSource("shapes")
   void convolutionMatchesTheDirectDft(Shape shape) {
     moveTo(BOX);
+    checkConvolution(shape, 90);
+    checkConvolution(shape, 11);
+  }
+
+  private void checkConvolution(Shape shape, double reach) {
     double[] values = noise(shape);
     Grid grid = upload(shape, values);
-    try (Convolution convolution = workspace.convolution(shape, table(90))) {
+    try (Convolution convolution = workspace.convolution(shape, table(reach))) {
       convolution.apply(grid);
       convolution.apply(grid);
     }
     // On the nodes the modes −n/2 and n/2 are one and the same.
     List<Wave> waves =
-        DirectSums.dft(values, shape, half(shape)).stream()
+        DirectSums.dft(values, shape, Band.resolvedBy(shape)).stream()
             .filter(w -> -2 * w.x() < shape.nx() && -2 * w.y() < shape.ny())
             .filter(w -> -2 * w.z() < shape.nz())
-            .map(w -> w.times(Math.pow(cubic(90).applyAsDouble(w.waveNumber(BOX)), 2)))
+            .map(w -> w.times(Math.pow(cubic(reach).applyAsDouble(w.waveNumber(BOX)), 2)))
             .toList();
     assertValues(grid, DirectSums.synthesise(waves, shape), ROUNDING);
   }
@@ -131,7 +123,8 @@ abstract class BackendContract extends BackendFixture {
               w -> cubic(reach).applyAsDouble(w.waveNumber(SKEWED))));
     }
     Spectrum sum = workspace.combine(terms);
-    assertThat(sum.band()).isEqualTo(new Band(3, 9, 3));
+    // The first table ends before m₀ = 3.
+    assertThat(sum.band()).isEqualTo(new Band(2, 9, 3, terms.get(1).factor().reach()));
     assertValues(workspace.inverse(sum, shape), DirectSums.synthesise(waves, shape), ROUNDING);
   }
 
@@ -142,11 +135,11 @@ abstract class BackendContract extends BackendFixture {
     double[] x = random.doubles(3).toArray();
     double[] y = random.doubles(11).toArray();
     double[] z = random.doubles(3).toArray();
-    Spectrum spectrum = workspace.forward(upload(shape, values), half(shape));
+    Spectrum spectrum = workspace.forward(upload(shape, values), Band.resolvedBy(shape));
     workspace.scaleAxes(spectrum, x, y, z);
     List<Wave> waves =
         DirectSums.filter(
-            DirectSums.dft(values, shape, half(shape)),
+            DirectSums.dft(values, shape, Band.resolvedBy(shape)),
             w -> x[Math.abs(w.x())] * y[Math.abs(w.y())] * z[Math.abs(w.z())]);
     assertValues(workspace.inverse(spectrum, shape), DirectSums.synthesise(waves, shape), ROUNDING);
   }
@@ -157,9 +150,9 @@ abstract class BackendContract extends BackendFixture {
     double[] a = noise(shape);
     double[] b = noise(shape);
     double mean = IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum() / a.length;
-    Spectrum first = workspace.forward(upload(shape, a), half(shape));
-    Spectrum second = workspace.forward(upload(shape, b), half(shape));
-    assertThat(workspace.meanProduct(first, second)).isCloseTo(mean, within(ROUNDING));
+    Spectrum first = workspace.forward(upload(shape, a), Band.resolvedBy(shape));
+    Spectrum second = workspace.forward(upload(shape, b), Band.resolvedBy(shape));
+    assertThat(workspace.meanProduct(first, whole(second))).isCloseTo(mean, within(ROUNDING));
   }
 
   @Test
@@ -191,14 +184,18 @@ abstract class BackendContract extends BackendFixture {
     assertThat(in.remaining() + out.remaining()).isZero();
   }
 
+  /** Holds each step, and so holds far more digits than the window's own error would show. */
   @ParameterizedTest
-  @CsvSource({"1, 2, 3, 16", "19, 6, 11, 7", "26, 13, 4, 12"})
-  void spreadAndGatherMatchDirectSums(int nx, int ny, int nz, int width) {
-    Shape shape = new Shape(nx, ny, nz);
-    Window window = new Window(width);
+  @CsvSource({"0, 0, 1, 16, 3", "6, 1, 3, 7, 3", "9, 4, 1, 12, 2.55", "1, 2, 14, 9, 2.7"})
+  void pointsGoThroughTheirWindow(int x, int y, int z, int width, double nodesPerWave) {
+    Band band = new Band(x, y, z);
+    Window window = new Window(width, nodesPerWave);
+    Shape shape = window.shape(band);
     Points points = scatter(5);
     double[] values = noise(shape);
-    double[] gathered = workspace.gather(upload(shape, values), points, window);
+    Spectrum spectrum = workspace.forward(upload(shape, values), band);
+    double[] gathered = workspace.evaluate(whole(spectrum), points, window);
+    double[] sharpened = DirectSums.synthesise(deconvolved(values, shape, band, window, 1), shape);
     double[] spread = new double[values.length];
     // The error of the window's polynomials, well below that of the window.
     double tolerance = window.error() / 10;
@@ -208,15 +205,35 @@ abstract class BackendContract extends BackendFixture {
       double sum = 0;
       for (int i = 0; i < values.length; i++) {
         spread[i] += points.weight(p) * weights[i];
-        sum += values[i] * weights[i];
+        sum += sharpened[i] * weights[i];
       }
       assertThat(gathered[4 * p]).isCloseTo(sum, within(tolerance));
     }
-    assertValues(workspace.spread(points, window, shape), spread, tolerance);
+    List<Wave> waves = deconvolved(spread, shape, band, window, values.length / SKEWED.volume());
+    Grid density = workspace.inverse(workspace.density(points, band, window), SMALL);
+    assertValues(density, DirectSums.synthesise(waves, SMALL), tolerance);
+  }
+
+  private static List<Wave> deconvolved(
+      double[] values, Shape shape, Band band, Window window, double scale) {
+    return DirectSums.filter(
+        DirectSums.dft(values, shape, band),
+        w ->
+            scale
+                / window.transform((double) w.x() / shape.nx())
+                / window.transform((double) w.y() / shape.ny())
+                / window.transform((double) w.z() / shape.nz()));
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0, 0, 4", "1, 0, 2, 9", "3, 9, 5, 5", "5, 3, 7, 12", "3, 3, 3, 16"})
+  @CsvSource({
+    "0, 0, 0, 4",
+    "1, 0, 2, 9",
+    "3, 9, 5, 5",
+    "5, 3, 7, 12",
+    "3, 3, 3, 16",
+    "17, 1, 2, 8"
+  })
   void nufftMatchesDirectSums(int x, int y, int z, int width) {
     Band band = new Band(x, y, z);
     Window window = new Window(width);
@@ -228,11 +245,11 @@ abstract class BackendContract extends BackendFixture {
             1 / SKEWED.volume(),
             band);
     double error = window.error() * waves.size() * Math.abs(sources.weight(0)) / SKEWED.volume();
-    Spectrum density = Nufft.density(workspace, sources, band, window);
+    Spectrum density = workspace.density(sources, band, window);
     assertValues(workspace.inverse(density, SMALL), DirectSums.synthesise(waves, SMALL), error);
 
     Points probes = scatter(150);
-    double[] found = Nufft.evaluate(workspace, density, probes, window);
+    double[] found = workspace.evaluate(whole(density), probes, window);
     double gridWaveNumber = 2 * Math.PI * (3 * Math.max(x, Math.max(y, z)) + 3) / SKEWED.height(1);
     for (int p = 0; p < probes.count(); p++) {
       double[] at = DirectSums.position(probes, p);
@@ -268,10 +285,11 @@ abstract class BackendContract extends BackendFixture {
 
   @Test
   void noPointsGiveNothing() {
-    Grid grid = workspace.spread(scatter(0), new Window(6), SMALL);
+    Spectrum none = workspace.density(scatter(0), new Band(2, 1, 3), new Window(6));
+    Grid grid = workspace.inverse(none, SMALL);
     workspace.addRadial(grid, scatter(0), table(1));
     assertThat(download(grid)).containsOnly(0);
-    assertThat(workspace.gather(grid, scatter(0), new Window(6))).isEmpty();
+    assertThat(workspace.evaluate(whole(none), scatter(0), new Window(6))).isEmpty();
   }
 
   @Test
@@ -281,13 +299,13 @@ abstract class BackendContract extends BackendFixture {
     assertThatThrownBy(
             () -> {
               for (int i = 0; i < 4; i++) {
-                workspace.forward(grid, half(SMALL));
+                workspace.forward(grid, Band.resolvedBy(SMALL));
               }
             })
         .isInstanceOf(CancellationException.class);
     moveTo(BOX);
     Spectrum mean = workspace.forward(upload(new Shape(2, 1, 1), 1, 5), new Band(0, 0, 0));
-    assertThat(workspace.meanProduct(mean, mean)).isCloseTo(9, within(ROUNDING));
+    assertThat(workspace.meanProduct(mean, whole(mean))).isCloseTo(9, within(ROUNDING));
   }
 
   @Test

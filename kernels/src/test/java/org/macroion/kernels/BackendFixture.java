@@ -3,15 +3,20 @@ package org.macroion.kernels;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.nio.DoubleBuffer;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.macroion.kernels.Workspace.Term;
 
 /** A back end with a workspace in a skewed, left-handed cell, and seeded random input. */
 abstract class BackendFixture {
   static final Cell SKEWED = new Cell(3, 0.4, -0.3, 1.1, 2.5, 0.2, -0.7, 0.9, -4);
   static final Cell BOX = Cell.orthorhombic(3, 2.5, 4);
+
+  static final Shape SMALL = new Shape(6, 5, 7);
 
   /** Rounding in sums of some thousand terms of order 1. */
   static final double ROUNDING = 1e-12;
@@ -36,6 +41,19 @@ abstract class BackendFixture {
   void close() {
     workspace.close();
     backend.close();
+  }
+
+  /** A cubic, which a table holds exactly, that is cut off with a jump. */
+  static DoubleUnaryOperator cubic(double reach) {
+    return x -> x < reach ? 1 + x / reach * (0.5 - x * x / (reach * reach)) : 0;
+  }
+
+  static RadialTable table(double reach) {
+    return RadialTable.of(cubic(reach), reach / 8, 8);
+  }
+
+  static List<Term> whole(Spectrum spectrum) {
+    return List.of(new Term(spectrum, RadialTable.ONE));
   }
 
   void moveTo(Cell cell) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -45,12 +46,18 @@ class CpuBackendsTest {
     Points points = Points.of(cell, new Random(3).doubles(90, -5, 5).toArray());
     RadialTable table = RadialTable.of(x -> Math.exp(-x), 0.1, 15);
     try (Workspace workspace = backend.open(cell, Cancellation.NEVER)) {
-      Spectrum density = Nufft.density(workspace, points, new Band(9, 11, 6), new Window(6));
+      Spectrum density = workspace.density(points, new Band(9, 11, 6), new Window(6));
+      Workspace.Term term = new Workspace.Term(density, RadialTable.ONE);
+      Spectrum square =
+          workspace.products(term, term, density.band(), new Shape(20, 24, 18)).square();
       Grid grid = workspace.inverse(density, shape);
       workspace.addRadial(grid, points, table);
       Band band = new Band(shape.nx() / 2, shape.ny() / 3, shape.nz() / 2);
       workspace.addInverse(workspace.forward(grid, band), grid);
-      DoubleBuffer values = DoubleBuffer.allocate((int) shape.nodes());
+      double[] gathered = workspace.evaluate(BackendFixture.whole(square), points, new Window(5));
+      DoubleBuffer values = DoubleBuffer.allocate(gathered.length + (int) shape.nodes());
+      // These are some million times larger than the grid's values.
+      Arrays.stream(gathered).forEach(value -> values.put(1e-6 * value));
       workspace.download(grid, 0, values);
       return values.array();
     }

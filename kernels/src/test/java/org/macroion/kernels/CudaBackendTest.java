@@ -34,18 +34,18 @@ class CudaBackendTest extends BackendContract {
   void pointsMayExceedOneBatch() {
     Points points = scatter(20_000);
     Window window = new Window(4);
-    Shape shape = new Shape(9, 8, 7);
-    Grid grid = workspace.spread(points, window, shape);
+    Band band = new Band(2, 1, 2);
+    Spectrum density = workspace.density(points, band, window);
     try (Backend cpu = Backends.open("jtransforms");
         Workspace reference = cpu.open(SKEWED, Cancellation.NEVER)) {
-      Grid expected = reference.spread(points, window, shape);
-      DoubleBuffer values = DoubleBuffer.allocate((int) shape.nodes());
-      reference.download(expected, 0, values);
-      assertValues(grid, values.array(), ROUNDING);
+      Spectrum expected = reference.density(points, band, window);
+      DoubleBuffer values = DoubleBuffer.allocate((int) SMALL.nodes());
+      reference.download(reference.inverse(expected, SMALL), 0, values);
+      assertValues(workspace.inverse(density, SMALL), values.array(), ROUNDING);
       // The gradients are some hundred times larger than the values.
       assertArrayEquals(
-          reference.gather(expected, points, window),
-          workspace.gather(grid, points, window),
+          reference.evaluate(whole(expected), points, window),
+          workspace.evaluate(whole(density), points, window),
           100 * ROUNDING);
     }
   }

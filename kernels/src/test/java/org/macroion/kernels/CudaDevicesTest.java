@@ -45,7 +45,7 @@ class CudaDevicesTest {
       Points points = Points.of(CELL, new double[] {0.1, 0.2, 0.3, 2, 1, 3});
       Window window = new Window(6);
       RadialTable table = RadialTable.of(x -> 1 / (1 + x), 0.5, 6);
-      Spectrum density = Nufft.density(w, points, BAND, window);
+      Spectrum density = w.density(points, BAND, window);
       Spectrum smooth = w.combine(List.of(new Workspace.Term(density, table)));
       Shape shape = new Shape(size, size, size);
       Grid grid = w.inverse(density, shape);
@@ -54,8 +54,8 @@ class CudaDevicesTest {
       w.addRadial(grid, points, RadialTable.of(r -> r, 0.1, 5));
       w.convolution(shape, table).apply(grid);
       return w.range(grid).max()
-          + w.meanProduct(density, smooth)
-          + w.gather(grid, points, window)[0];
+          + w.meanProduct(density, BackendFixture.whole(smooth))
+          + w.evaluate(BackendFixture.whole(smooth), points, window)[0];
     }
   }
 

@@ -4,45 +4,61 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class WindowTest {
-  static IntStream widths() {
-    return IntStream.rangeClosed(Window.NARROWEST, Window.WIDEST);
+  static Stream<Window> windows() {
+    return IntStream.rangeClosed(Window.NARROWEST, Window.WIDEST)
+        .boxed()
+        .flatMap(width -> Stream.of(2.5, 2.75, 3.0).map(nodes -> new Window(width, nodes)));
   }
 
   /** A wave in three dimensions is the product of three, so their relative errors compound. */
   @ParameterizedTest
-  @MethodSource("widths")
-  void errorBoundsEveryOffsetAndFrequency(int width) {
-    Window window = new Window(width);
+  @MethodSource("windows")
+  void errorBoundsEveryOffsetAndFrequency(Window window) {
     double[] table = window.polynomials();
     double worst = 0;
     for (int mode = 0; mode <= 200; mode++) {
       for (int offset = 0; offset <= 64; offset++) {
-        worst = Math.max(worst, waveError(window, table, mode / 600.0, offset / 64.0));
+        worst =
+            Math.max(
+                worst,
+                waveError(window, table, mode / (200 * window.nodesPerWave()), offset / 64.0));
       }
     }
-    assertThat(Math.pow(1 + worst, 3) - 1).isBetween(window.error() / 20, window.error());
-    assertThat(Window.forError(window.error())).isEqualTo(window);
+    // On a coarse grid the bound of a wide window is that of rounding, which this test leaves out.
+    boolean rounding = window.nodesPerWave() < 3 && window.width() > 13;
+    assertThat(Math.pow(1 + worst, 3) - 1)
+        .isBetween(rounding ? 0 : window.error() / 20, window.error());
+  }
+
+  @ParameterizedTest
+  @MethodSource("windows")
+  void theChoiceMeetsTheError(Window window) {
+    Band band = new Band(83, 40, 176);
+    Window sparse = Window.forSparsePoints(window.error(), band);
+    assertThat(sparse.error()).isLessThanOrEqualTo(window.error());
+    assertThat(sparse.shape(band).nodes()).isLessThanOrEqualTo(window.shape(band).nodes());
+    Window usual = new Window(window.width());
+    assertThat(Window.forError(usual.error())).isEqualTo(usual);
   }
 
   /** One point has |c(m)| = 1/V. The corner modes, kept here, magnify rounding the most. */
   @ParameterizedTest
-  @MethodSource("widths")
-  void errorBoundsTheCornersOfTheBand(int width) {
-    Window window = new Window(width);
+  @MethodSource("windows")
+  void errorBoundsTheCornersOfTheBand(Window window) {
     Cell cell = Cell.orthorhombic(1, 1, 1);
-    double[] at = new Random(width).doubles(3).toArray();
+    double[] at = new Random(window.width()).doubles(3).toArray();
     double[] last = new double[14];
     last[13] = 1;
     try (Backend backend = Backends.open("jtransforms");
         Workspace workspace = backend.open(cell, Cancellation.NEVER)) {
-      Spectrum corners =
-          Nufft.density(workspace, Points.of(cell, at), new Band(13, 13, 13), window);
+      Spectrum corners = workspace.density(Points.of(cell, at), new Band(13, 13, 13), window);
       workspace.scaleAxes(corners, last, last, last);
-      double modulus = Math.sqrt(workspace.meanProduct(corners, corners) / 8);
+      double modulus = Math.sqrt(workspace.meanProduct(corners, BackendFixture.whole(corners)) / 8);
       assertThat(Math.abs(modulus - 1)).isLessThan(window.error());
     }
   }

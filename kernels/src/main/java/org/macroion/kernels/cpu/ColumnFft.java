@@ -1,77 +1,88 @@
 package org.macroion.kernels.cpu;
 
-import static org.macroion.kernels.cpu.FftEngine.LANES;
-import static org.macroion.kernels.cpu.FftEngine.ORIGIN;
-import static org.macroion.kernels.cpu.FftEngine.ROW;
+import static org.macroion.kernels.cpu.Rows.LANES;
+import static org.macroion.kernels.cpu.Rows.ORIGIN;
+import static org.macroion.kernels.cpu.Rows.ROW;
 
 /**
- * The transform along x of one column: the rows that lie at the same offset in every plane. An
- * instance serves one thread.
+ * The transform along x of one column of some {@link Planes}. A column of modes is known by its
+ * centre, the row for m₀ = 0. An instance serves one thread.
  */
 final class ColumnFft {
   private final FftEngine engine;
-  private final Layout layout;
+  private final Planes planes;
   private final int nx;
   private final TileFft fft;
   private final double[] tile;
   private final double[] product;
 
-  ColumnFft(FftEngine engine, int nx, Layout layout) {
+  ColumnFft(FftEngine engine, Planes planes) {
     this.engine = engine;
-    this.layout = layout;
-    this.nx = nx;
+    this.planes = planes;
+    nx = planes.shape.nx();
     fft = engine.plan(nx);
-    tile = new double[Storage.checkedLength(ORIGIN + (double) nx * ROW)];
-    product = new double[tile.length];
+    tile = Rows.tile(nx);
+    product = Rows.tile(nx);
   }
 
-  void forward(double[] planes, int column, double[] spectrum) {
-    read(planes, column);
+  void forward(int column, double[] modes, int centre) {
+    read(column);
     fft.forward(tile, ORIGIN);
-    for (int mx = -layout.band.x(); mx <= layout.band.x(); mx++) {
-      int row = ORIGIN + fft.offset(mx < 0 ? mx + nx : mx);
-      engine.copyRow(tile, row, spectrum, layout.modePlane(mx) + column);
+    int highest = planes.layout.highestX(column);
+    for (int mx = -highest; mx <= highest; mx++) {
+      engine.copyRow(tile, ORIGIN + fft.offset(indexOf(mx)), modes, centre + mx * ROW);
     }
   }
 
-  void inverse(double[] spectrum, int column, double[] planes) {
-    for (int x = 0; x < nx; x++) {
-      int mx = x > nx / 2 ? x - nx : x;
-      if (Math.abs(mx) <= layout.band.x()) {
-        engine.copyRow(spectrum, layout.modePlane(mx) + column, tile, ORIGIN + x * ROW);
-      } else {
-        engine.clearRow(tile, ORIGIN + x * ROW);
-      }
+  /** A mode at −n/2 is taken to be included in that at +n/2, which is copied last. */
+  void inverse(double[] modes, int centre, int column) {
+    int highest = planes.layout.highestX(column);
+    for (int mx = -highest; mx <= highest; mx++) {
+      engine.copyRow(modes, centre + mx * ROW, tile, ORIGIN + indexOf(mx) * ROW);
     }
-    fft.inverse(tile, ORIGIN);
-    write(tile, planes, column);
+    finishInverse(tile, column);
   }
 
   /**
    * Transforms, multiplies and transforms back without leaving the cache.
    *
-   * @param at where the column's factors start, one per lane for each |m₀| in turn
+   * @param factors one per lane for each |m₀| in turn
    */
-  void convolve(double[] planes, int column, double[] factors, int at) {
-    read(planes, column);
+  void convolve(int column, double[] factors, double common) {
+    read(column);
     fft.forward(tile, ORIGIN);
-    for (int x = 0; x < nx; x++) {
-      int factor = at + Math.min(x, nx - x) * LANES;
-      engine.scaleRow(tile, ORIGIN + fft.offset(x), factors, factor, product, ORIGIN + x * ROW);
+    int highest = planes.layout.highestX(column);
+    for (int mx = -highest; mx <= highest; mx++) {
+      int index = indexOf(mx);
+      int from = ORIGIN + fft.offset(index);
+      int factor = ORIGIN + Math.abs(mx) * LANES;
+      engine.scaleRow(tile, from, factors, factor, common, product, ORIGIN + index * ROW);
     }
-    fft.inverse(product, ORIGIN);
-    write(product, planes, column);
+    finishInverse(product, column);
   }
 
-  private void read(double[] planes, int column) {
+  private int indexOf(int mx) {
+    return mx < 0 ? mx + nx : mx;
+  }
+
+  private void read(int column) {
+    double[] source = planes.arrayOf(column);
+    int from = planes.row(column, 0);
     for (int x = 0; x < nx; x++) {
-      engine.copyRow(planes, layout.plane(x) + column, tile, ORIGIN + x * ROW);
+      engine.copyRow(source, from + x * Planes.STEP, tile, ORIGIN + x * ROW);
     }
   }
 
-  private void write(double[] result, double[] planes, int column) {
+  private void finishInverse(double[] modes, int column) {
+    int highest = planes.layout.highestX(column);
+    for (int index = highest + 1; index < nx - highest; index++) {
+      engine.clearRow(modes, ORIGIN + index * ROW);
+    }
+    fft.inverse(modes, ORIGIN);
+    double[] target = planes.arrayOf(column);
+    int to = planes.row(column, 0);
     for (int x = 0; x < nx; x++) {
-      engine.copyRow(result, ORIGIN + fft.offset(x), planes, layout.plane(x) + column);
+      engine.copyRow(modes, ORIGIN + fft.offset(x), target, to + x * Planes.STEP);
     }
   }
 }

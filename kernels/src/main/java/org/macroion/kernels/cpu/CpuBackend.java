@@ -1,5 +1,6 @@
 package org.macroion.kernels.cpu;
 
+import java.util.HashSet;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.macroion.kernels.Backend;
@@ -7,7 +8,10 @@ import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Workspace;
 
-/** A back end that keeps its grids on the Java heap. It holds no memory when idle. */
+/**
+ * A back end that keeps its grids on the Java heap. What it holds when idle, the collector may
+ * take.
+ */
 public final class CpuBackend implements Backend {
   private final String name;
   private final FftEngine engine;
@@ -45,8 +49,8 @@ public final class CpuBackend implements Backend {
 
   @Override
   public Workspace open(Cell cell, Cancellation cancellation) {
-    return new CpuWorkspace(
-        cell, engine, recycler, shared, new Workers(pool, threads, cancellation));
+    Workers workers = new Workers(pool, threads, cancellation);
+    return new CpuWorkspace(new CpuJob(cell, engine, workers, recycler, new HashSet<>()), shared);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.macroion.kernels.cpu;
 
-import java.util.Set;
 import org.macroion.kernels.Grid;
 import org.macroion.kernels.Shape;
 
@@ -8,13 +7,22 @@ import org.macroion.kernels.Shape;
 final class CpuGrid extends Storage implements Grid {
   private final Shape shape;
 
-  CpuGrid(Set<Storage> open, Recycler recycler, double[] values, Shape shape) {
-    super(open, recycler, values);
+  CpuGrid(CpuJob job, double[] values, Shape shape) {
+    super(job, values);
     this.shape = shape;
   }
 
   @Override
   public Shape shape() {
     return shape;
+  }
+
+  double[] values() {
+    return arrays()[0];
+  }
+
+  /** Where the plane with the given x starts. */
+  int plane(int x) {
+    return x * shape.ny() * shape.nz();
   }
 }

@@ -1,20 +1,27 @@
 package org.macroion.kernels.cpu;
 
-import java.util.Set;
+import static org.macroion.kernels.cpu.Rows.ROW;
+
 import org.macroion.kernels.Band;
 import org.macroion.kernels.Spectrum;
 
-/** A spectrum as one array. The lanes past the band's last m₁ hold zeros. */
-final class CpuSpectrum extends Storage implements Spectrum {
+/** A spectrum as one segment for each column of its layout, in rising order of m₀. */
+final class CpuSpectrum extends Segments implements Spectrum {
   final Layout layout;
 
-  CpuSpectrum(Set<Storage> open, Recycler recycler, double[] values, Layout layout) {
-    super(open, recycler, values);
+  /** The modes are yet to be written. */
+  CpuSpectrum(CpuJob job, Layout layout) {
+    super(job, layout.columns, column -> 2L * layout.highestX(column) + 1);
     this.layout = layout;
   }
 
   @Override
   public Band band() {
     return layout.band;
+  }
+
+  /** Where a column's row for m₀ = 0 starts. */
+  int centre(int column) {
+    return start(column) + layout.highestX(column) * ROW;
   }
 }

@@ -2,12 +2,8 @@ package org.macroion.kernels.cpu;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Grid;
@@ -18,41 +14,39 @@ import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Window;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.cpu.GridFft.PlaneStep;
 import org.macroion.kernels.support.Arguments;
-import org.macroion.kernels.support.Metric;
+import org.macroion.kernels.support.AxisFactors;
 
 /** One job on a CPU back end: checks arguments, owns the arrays and shares out the loops. */
 final class CpuWorkspace implements Workspace {
   private static final int NODES_PER_PIECE = 1 << 16;
 
-  private final Set<Storage> open = new HashSet<>();
-  private final Cell cell;
+  private final CpuJob job;
   private final Workers workers;
-  private final Recycler recycler;
   private final SharedSpectra shared;
-  private boolean closed;
   private final GridFft fft;
+  private final Modes modes;
+  private boolean closed;
 
-  CpuWorkspace(
-      Cell cell, FftEngine engine, Recycler recycler, SharedSpectra shared, Workers workers) {
+  CpuWorkspace(CpuJob job, SharedSpectra shared) {
+    this.job = job;
     this.shared = shared;
     shared.jobStarted();
-    this.recycler = recycler;
-    this.cell = cell;
-    this.workers = workers;
-    fft = new GridFft(engine, recycler, workers);
+    workers = job.workers();
+    fft = new GridFft(job);
+    modes = new Modes(job);
   }
 
   @Override
   public Cell cell() {
-    return cell;
+    return job.cell();
   }
 
   @Override
-  public CpuGrid allocate(Shape shape) {
+  public Grid allocate(Shape shape) {
     workers.cancellation().check();
-    return new CpuGrid(
-        open, recycler, recycler.zeros(Arguments.checkedNodes(shape), workers), shape);
+    return new CpuGrid(job, job.recycler().zeros(Arguments.checkedNodes(shape), workers), shape);
   }
 
   @Override
@@ -72,88 +66,74 @@ final class CpuWorkspace implements Workspace {
   @Override
   public Spectrum forward(Grid grid, Band band) {
     Arguments.requireResolved(band, grid.shape());
-    CpuSpectrum spectrum = zeros(band);
-    fft.forward(own(grid), spectrum);
-    return spectrum;
+    return fft.forward(own(grid), band);
   }
 
   @Override
   public Grid inverse(Spectrum spectrum, Shape shape) {
-    CpuGrid grid =
-        new CpuGrid(open, recycler, recycler.dirty(Arguments.checkedNodes(shape)), shape);
-    sumModes(own(spectrum), grid, false);
-    return grid;
+    return newSamples(List.of(new Term(spectrum, RadialTable.ONE)), shape, PlaneStep.NONE);
   }
 
   @Override
   public void addInverse(Spectrum spectrum, Grid target) {
-    sumModes(own(spectrum), own(target), true);
+    List<Term> terms = List.of(new Term(spectrum, RadialTable.ONE));
+    fft.toGrid(toPlanes(terms, target.shape()), own(target), true, PlaneStep.NONE);
   }
 
-  private void sumModes(CpuSpectrum spectrum, CpuGrid grid, boolean add) {
-    Band band = spectrum.band();
-    Shape shape = grid.shape();
-    if (2 * band.x() < shape.nx() && 2 * band.y() < shape.ny() && 2 * band.z() < shape.nz()) {
-      fft.inverse(spectrum, grid, add);
-      return;
-    }
-    Band resolved =
-        new Band(
-            Math.min(band.x(), shape.nx() / 2),
-            Math.min(band.y(), shape.ny() / 2),
-            Math.min(band.z(), shape.nz() / 2));
-    try (CpuSpectrum folded = zeros(resolved)) {
-      forEachPlane(resolved, mx -> Modes.fold(spectrum, shape, folded, mx));
-      fft.inverse(folded, grid, add);
-    }
+  @Override
+  public Grid sample(SplitFunction function, Shape shape) {
+    return newSamples(function.smooth(), shape, nearPart(function, shape));
+  }
+
+  @Override
+  public void addSamples(SplitFunction function, Grid target) {
+    Shape shape = target.shape();
+    fft.toGrid(toPlanes(function.smooth(), shape), own(target), true, nearPart(function, shape));
+  }
+
+  private Grid newSamples(List<Term> terms, Shape shape, PlaneStep then) {
+    Planes planes = toPlanes(terms, shape);
+    CpuGrid grid = new CpuGrid(job, job.recycler().dirty(Arguments.checkedNodes(shape)), shape);
+    fft.toGrid(planes, grid, false, then);
+    return grid;
+  }
+
+  private Planes toPlanes(List<Term> terms, Shape shape) {
+    Arguments.checkedNodes(shape);
+    return fft.toPlanes(own(terms), shape);
+  }
+
+  private PlaneStep nearPart(SplitFunction function, Shape shape) {
+    return new RadialAdder(job, shape, function.centres(), function.near());
+  }
+
+  @Override
+  public Products products(Term a, Term b, Band band, Shape shape) {
+    Arguments.requireProducts(cell(), a, b, band, shape);
+    own(List.of(a, b));
+    return fft.products(a, b, band, shape);
   }
 
   @Override
   public Spectrum combine(List<Term> terms) {
-    Band band = Arguments.unionOf(terms);
-    CpuSpectrum sum = zeros(band);
-    Metric metric = Metric.ofModes(cell);
-    forEachPlane(
-        band,
-        mx -> terms.forEach(t -> Modes.addTerm(own(t.spectrum()), t.factor(), metric, sum, mx)));
-    return sum;
+    return modes.combine(own(terms), Arguments.unionOf(cell(), terms));
   }
 
   @Override
   public void scaleAxes(Spectrum spectrum, double[] x, double[] y, double[] z) {
-    CpuSpectrum modes = own(spectrum);
-    Band band = modes.band();
-    Arguments.requireFactors(band, x, y, z);
-    forEachPlane(band, mx -> Modes.scale(modes, mx, x[Math.abs(mx)], y, z));
+    Arguments.requireFactors(spectrum.band(), x, y, z);
+    modes.scale(own(spectrum), new AxisFactors(x, y, z));
   }
 
   @Override
-  public double meanProduct(Spectrum a, Spectrum b) {
-    Band band = a.band();
-    Arguments.requireEqual(band, b.band());
-    double[] sums = new double[2 * band.x() + 1];
-    forEachPlane(band, mx -> sums[mx + band.x()] = Modes.product(own(a), own(b), mx));
-    return Arrays.stream(sums).sum();
+  public double meanProduct(Spectrum spectrum, List<Term> terms) {
+    return modes.meanProduct(own(spectrum), own(terms), Arguments.unionOf(cell(), terms));
   }
 
   @Override
   public Convolution convolution(Shape shape, RadialTable factor) {
-    Arguments.requireOrthorhombic(cell);
-    Band band = GridFft.fullBand(shape);
-    Storage factors = new Storage(open, recycler, new double[GridFft.factorCount(band)]);
-    fft.tabulate(factor, Metric.ofModes(cell), band, factors.values());
-    return new Convolution() {
-      @Override
-      public void apply(Grid grid) {
-        Arguments.requireEqual(shape, grid.shape());
-        fft.convolve(own(grid), factors.values());
-      }
-
-      @Override
-      public void close() {
-        factors.close();
-      }
-    };
+    Arguments.requireOrthorhombic(cell());
+    return new CpuConvolution(job, shape, factor, this::own);
   }
 
   @Override
@@ -193,86 +173,65 @@ final class CpuWorkspace implements Workspace {
     workers.forEachSpan(
         values.length,
         NODES_PER_PIECE,
-        (from, to) -> parts[from / NODES_PER_PIECE] = extremes(values, from, to));
-    return Arrays.stream(parts)
-        .reduce((a, b) -> new Range(Math.min(a.min(), b.min()), Math.max(a.max(), b.max())))
-        .orElseThrow();
-  }
-
-  private static Range extremes(double[] values, int from, int to) {
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      // Unlike Math.min and Math.max, comparisons pass over NaN.
-      if (values[i] < min) {
-        min = values[i];
-      }
-      if (values[i] > max) {
-        max = values[i];
-      }
-    }
-    return new Range(min, max);
+        (from, to) -> parts[from / NODES_PER_PIECE] = job.engine().range(values, from, to));
+    return Arrays.stream(parts).reduce(Range::union).orElseThrow();
   }
 
   @Override
-  public Grid spread(Points points, Window window, Shape shape) {
-    CpuGrid grid = allocate(shape);
-    Spreader.spread(workers, points, window, grid);
-    return grid;
+  public Range range(SplitFunction function, Shape shape) {
+    return fft.toRange(toPlanes(function.smooth(), shape), nearPart(function, shape));
   }
 
   @Override
-  public double[] gather(Grid grid, Points points, Window window) {
-    return Spreader.gather(workers, cell, own(grid), points, window);
-  }
-
-  @Override
-  public void addRadial(Grid target, Points points, RadialTable table) {
-    new RadialAdder(cell, own(target), points, table).run(workers);
-  }
-
-  @Override
-  public Spectrum shared(Object key, Band band, Supplier<Spectrum> compute) {
-    double[] kept = shared.find(key);
+  public Spectrum density(Points points, Band band, Window window) {
+    Object key = List.of(cell(), points, band, window);
+    double[][] kept = shared.find(key);
     if (kept == null) {
-      Spectrum spectrum = compute.get();
-      shared.offer(key, own(spectrum).values());
+      CpuSpectrum spectrum = new PointFft(job, points, band, window).density();
+      shared.offer(key, spectrum.arrays());
       return spectrum;
     }
-    CpuSpectrum copy = zeros(band);
-    System.arraycopy(kept, 0, copy.values(), 0, kept.length);
+    CpuSpectrum copy = new CpuSpectrum(job, new Layout(cell(), band));
+    workers.forEach(
+        kept.length, i -> System.arraycopy(kept[i], 0, copy.arrays()[i], 0, kept[i].length));
     return copy;
   }
 
   @Override
+  public double[] evaluate(List<Term> terms, Points points, Window window) {
+    return new PointFft(job, points, Arguments.unionOf(cell(), terms), window).evaluate(own(terms));
+  }
+
+  @Override
+  public void addRadial(Grid target, Points points, RadialTable table) {
+    CpuGrid grid = own(target);
+    RadialAdder adder = new RadialAdder(job, grid.shape(), points, table);
+    workers.forEach(grid.shape().nx(), x -> adder.apply(x, grid.values(), grid.plane(x)));
+  }
+
+  @Override
   public void close() {
-    List.copyOf(open).forEach(Storage::close);
-    fft.release();
+    List.copyOf(job.open()).forEach(Storage::close);
     if (!closed) {
       closed = true;
       shared.jobEnded();
     }
   }
 
-  private CpuSpectrum zeros(Band band) {
-    Layout layout = new Layout(band);
-    double[] values = recycler.zeros(layout.length(2 * band.x() + 1), workers);
-    return new CpuSpectrum(open, recycler, values, layout);
-  }
-
-  private void forEachPlane(Band band, IntConsumer body) {
-    workers.forEach(2 * band.x() + 1, plane -> body.accept(plane - band.x()));
+  private List<Term> own(List<Term> terms) {
+    terms.forEach(term -> own(term.spectrum()));
+    return terms;
   }
 
   private CpuGrid own(Grid grid) {
-    if (grid instanceof CpuGrid ours && open.contains(ours)) {
+    if (grid instanceof CpuGrid ours && job.open().contains(ours)) {
       return ours;
     }
     throw new IllegalStateException("the grid is closed or belongs to another workspace");
   }
 
   private CpuSpectrum own(Spectrum spectrum) {
-    if (spectrum instanceof CpuSpectrum ours && open.contains(ours)) {
+    if (spectrum instanceof CpuSpectrum ours && job.open().contains(ours)) {
       return ours;
     }
     throw new IllegalStateException("the spectrum is closed or belongs to another workspace");

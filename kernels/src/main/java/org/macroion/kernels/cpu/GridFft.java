@@ -1,148 +1,155 @@
 package org.macroion.kernels.cpu;
 
-import static org.macroion.kernels.cpu.FftEngine.LANES;
-import static org.macroion.kernels.cpu.FftEngine.ORIGIN;
-import static org.macroion.kernels.cpu.FftEngine.ROW;
+import static org.macroion.kernels.cpu.Rows.ORIGIN;
+import static org.macroion.kernels.cpu.Rows.ROW;
 
+import java.util.Arrays;
+import java.util.List;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.RadialTable;
+import org.macroion.kernels.Range;
 import org.macroion.kernels.Shape;
-import org.macroion.kernels.support.Metric;
+import org.macroion.kernels.Workspace.Products;
+import org.macroion.kernels.Workspace.Term;
+import org.macroion.kernels.support.Arguments;
+import org.macroion.kernels.support.AxisFactors;
 
 /**
- * The real three-dimensional transforms of one job: planes by {@link PlaneFft}, then columns by
- * {@link ColumnFft}. What lies between the two is only as large as the band needs, and its array is
- * reused from one transform to the next.
+ * The three-dimensional transforms between modes and nodes. Whatever is done to the nodes is done
+ * to each plane while it is in the cache, so a grid is stored only if it is the result.
  */
-final class GridFft {
-  /** Neighbouring columns share pages and cache lines, so a thread takes several at once. */
-  private static final int COLUMNS_PER_PIECE = 32;
+record GridFft(CpuJob job) {
+  /** Changes a plane of values that starts at the given index. */
+  interface PlaneStep {
+    PlaneStep NONE = (x, values, start) -> {};
 
-  private interface ColumnStep {
-    void run(ColumnFft fft, int index);
+    void apply(int x, double[] values, int start);
   }
 
-  private final FftEngine engine;
-  private final Workers workers;
-  private final Recycler recycler;
-  private double[] scratch = {};
-
-  GridFft(FftEngine engine, Recycler recycler, Workers workers) {
-    this.recycler = recycler;
-    this.engine = engine;
-    this.workers = workers;
+  /** Turns what {@link PlaneFft} and {@link ColumnFft} yield into means over the nodes. */
+  static double normalisation(Shape shape) {
+    return 0.5 / (double) shape.nodes();
   }
 
-  /** The widest band that a shape resolves. */
-  static Band fullBand(Shape shape) {
-    return new Band(shape.nx() / 2, shape.ny() / 2, shape.nz() / 2);
+  CpuSpectrum forward(CpuGrid grid, Band band) {
+    return finish(toPlanes(grid, new Layout(job.cell(), band)));
   }
 
-  void forward(CpuGrid grid, CpuSpectrum spectrum) {
-    Layout layout = spectrum.layout;
-    double[] modes = spectrum.values();
-    double[] planes = forwardPlanes(grid, layout);
-    forEachColumn(grid.shape(), layout, (fft, i) -> fft.forward(planes, i * ROW, modes));
+  private CpuSpectrum finish(Planes planes) {
+    AxisFactors factors = AxisFactors.constant(planes.layout.band, normalisation(planes.shape));
+    return new ColumnPasses(job).forward(planes, factors);
   }
 
-  /** The band must fit the shape. A mode at −n/2 is taken to be included in that at +n/2. */
-  void inverse(CpuSpectrum spectrum, CpuGrid grid, boolean add) {
-    Layout layout = spectrum.layout;
-    double[] modes = spectrum.values();
-    double[] planes = scratch(grid.shape(), layout);
-    forEachColumn(grid.shape(), layout, (fft, i) -> fft.inverse(modes, i * ROW, planes));
-    inversePlanes(planes, layout, grid, add);
-  }
-
-  /** Multiplies every mode of the grid by its entry of {@link #tabulate}. */
-  void convolve(CpuGrid grid, double[] factors) {
-    Layout layout = new Layout(fullBand(grid.shape()));
-    double[] planes = forwardPlanes(grid, layout);
-    int highest = layout.band.z();
-    forEachColumn(
-        grid.shape(),
-        layout,
-        (fft, i) -> {
-          int block = i / (2 * highest + 1);
-          int mz = i % (2 * highest + 1) - highest;
-          fft.convolve(planes, i * ROW, factors, factorIndex(layout.band, block, Math.abs(mz)));
-        });
-    inversePlanes(planes, layout, grid, false);
-  }
-
-  static int factorCount(Band band) {
-    int blocks = band.y() / LANES + 1;
-    return Storage.checkedLength(
-        ORIGIN + (double) blocks * (band.z() + 1) * (band.x() + 1) * LANES);
-  }
-
-  /** Evaluates a factor on one octant of modes, which in an orthorhombic cell gives them all. */
-  void tabulate(RadialTable factor, Metric metric, Band band, double[] factors) {
-    workers.forEach(
-        band.z() + 1,
-        mz -> {
-          for (int my = 0; my <= band.y(); my++) {
-            int at = factorIndex(band, my / LANES, mz) + my % LANES;
-            for (int mx = 0; mx <= band.x(); mx++) {
-              factors[at + mx * LANES] = factor.at(metric.length(metric.lineSquared(mx, my), mz));
-            }
-          }
-        });
-  }
-
-  void release() {
-    recycler.free(scratch);
-    scratch = new double[0];
-  }
-
-  private static int factorIndex(Band band, int block, int mz) {
-    return ORIGIN + (block * (band.z() + 1) + mz) * (band.x() + 1) * LANES;
-  }
-
-  private double[] scratch(Shape shape, Layout layout) {
-    int length = layout.length(shape.nx());
-    if (scratch.length < length) {
-      // The old array goes first, so that the heap never has to hold both.
-      release();
-      scratch = recycler.zeros(length, workers);
-    }
-    return scratch;
-  }
-
-  private double[] forwardPlanes(CpuGrid grid, Layout layout) {
-    Shape shape = grid.shape();
-    double[] values = grid.values();
-    double[] planes = scratch(shape, layout);
-    workers.forEachWithState(
-        shape.nx(),
+  Planes toPlanes(CpuGrid grid, Layout layout) {
+    Planes planes = new Planes(job, layout, grid.shape());
+    job.forEachPlane(
+        planes,
         () -> {
-          PlaneFft fft = new PlaneFft(engine, shape, layout);
-          return x -> fft.forward(values, x, 1.0 / values.length, planes);
+          StripCopier copier = new StripCopier(job.engine(), planes);
+          return x -> copier.forward(grid.values(), grid.plane(x), x);
         });
     return planes;
   }
 
-  private void inversePlanes(double[] planes, Layout layout, CpuGrid grid, boolean add) {
-    double[] values = grid.values();
-    workers.forEachWithState(
-        grid.shape().nx(),
-        () -> {
-          PlaneFft fft = new PlaneFft(engine, grid.shape(), layout);
-          return x -> fft.inverse(planes, x, values, add);
-        });
+  /** Starts the inverse transform of a sum of terms, on a shape of any size. */
+  Planes toPlanes(List<Term> terms, Shape shape) {
+    Band band = Arguments.unionOf(job.cell(), terms);
+    ColumnPasses passes = new ColumnPasses(job);
+    if (Arguments.liesBelowNyquist(band, shape)) {
+      return passes.inverse(terms, new Layout(job.cell(), band), null, shape);
+    }
+    Modes modes = new Modes(job);
+    CpuSpectrum folded;
+    if (terms.size() == 1 && terms.get(0).factor() == RadialTable.ONE) {
+      folded = modes.fold((CpuSpectrum) terms.get(0).spectrum(), shape);
+    } else {
+      try (CpuSpectrum sum = modes.combine(terms, band)) {
+        folded = modes.fold(sum, shape);
+      }
+    }
+    try (folded) {
+      return passes.inverse(List.of(new Term(folded, RadialTable.ONE)), folded.layout, null, shape);
+    }
   }
 
-  private void forEachColumn(Shape shape, Layout layout, ColumnStep step) {
-    workers.forEachWithState(
-        Workers.pieces(layout.rowsPerPlane, COLUMNS_PER_PIECE),
-        () -> {
-          ColumnFft fft = new ColumnFft(engine, shape.nx(), layout);
-          return piece -> {
-            int end = Math.min(layout.rowsPerPlane, (piece + 1) * COLUMNS_PER_PIECE);
-            for (int i = piece * COLUMNS_PER_PIECE; i < end; i++) {
-              step.run(fft, i);
-            }
-          };
-        });
+  /** Finishes an inverse transform, stores or adds the values, and frees the planes. */
+  void toGrid(Planes planes, CpuGrid grid, boolean add, PlaneStep then) {
+    try (planes) {
+      job.forEachPlane(
+          planes,
+          () -> {
+            StripCopier copier = new StripCopier(job.engine(), planes);
+            return x -> {
+              copier.inverse(x, grid.values(), grid.plane(x), add);
+              then.apply(x, grid.values(), grid.plane(x));
+            };
+          });
+    }
+  }
+
+  /** The same, but keeps only the extremes. */
+  Range toRange(Planes planes, PlaneStep then) {
+    Range[] ranges = new Range[planes.shape.nx()];
+    try (planes) {
+      job.forEachPlane(
+          planes,
+          () -> {
+            StripCopier copier = new StripCopier(job.engine(), planes);
+            double[] values = new double[ORIGIN + planes.shape.ny() * planes.shape.nz()];
+            return x -> {
+              copier.inverse(x, values, ORIGIN, false);
+              then.apply(x, values, ORIGIN);
+              ranges[x] = job.engine().range(values, ORIGIN, values.length);
+            };
+          });
+    }
+    return Arrays.stream(ranges).reduce(Range::union).orElseThrow();
+  }
+
+  Products products(Term a, Term b, Band band, Shape shape) {
+    Layout layout = new Layout(job.cell(), band);
+    Planes first = new ColumnPasses(job).inverse(List.of(a), layout, null, shape);
+    Planes second = new ColumnPasses(job).inverse(List.of(b), layout, null, shape);
+    job.forEachPlane(first, () -> new Multiplier(job.engine(), first, second)::multiply);
+    return new Products(finish(first), finish(second));
+  }
+
+  /** Turns the planes of a and b into those of a² and a·b, strip by strip. It serves one thread. */
+  private static final class Multiplier {
+    private final Rows rows;
+    private final Shape shape;
+    private final PlaneFft first;
+    private final PlaneFft second;
+    private final double[] a;
+    private final double[] b;
+    private final double[] square;
+    private final double[] cross;
+
+    Multiplier(FftEngine engine, Planes ofA, Planes ofB) {
+      rows = engine;
+      shape = ofA.shape;
+      first = new PlaneFft(engine, ofA);
+      second = new PlaneFft(engine, ofB);
+      a = first.newStrip();
+      b = first.newStrip();
+      square = first.newStrip();
+      cross = first.newStrip();
+    }
+
+    void multiply(int x) {
+      first.load(x);
+      second.load(x);
+      for (int z = 0; z < shape.nz(); z += ROW) {
+        first.take(z, a);
+        second.take(z, b);
+        for (int y = 0; y < shape.ny(); y++) {
+          rows.multiplyRows(a, b, first.takenRow(y), square, cross, ORIGIN + y * ROW);
+        }
+        first.put(square, z);
+        second.put(cross, z);
+      }
+      first.store(x);
+      second.store(x);
+    }
   }
 }

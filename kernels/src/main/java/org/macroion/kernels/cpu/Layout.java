@@ -1,51 +1,102 @@
 package org.macroion.kernels.cpu;
 
-import static org.macroion.kernels.cpu.FftEngine.LANES;
-import static org.macroion.kernels.cpu.FftEngine.ORIGIN;
-import static org.macroion.kernels.cpu.FftEngine.ROW;
+import static org.macroion.kernels.cpu.Rows.LANES;
 
 import org.macroion.kernels.Band;
+import org.macroion.kernels.Cell;
+import org.macroion.kernels.support.Metric;
 
 /**
- * How the modes of a band lie in an array: plane by plane along x, in each plane one tile per block
- * of {@link FftEngine#LANES} values of m₁, and in each tile one row per m₂. The function is real,
- * so only m₁ ≥ 0 is kept. A plane stands for a mode in a spectrum, and for a node halfway through a
- * transform.
+ * Which modes of a band are kept, as columns. A <i>block</i> is {@link Rows#LANES} values of m₁,
+ * and a <i>column</i> is the rows for all m₀ at one block and one m₂. The function is real, so only
+ * m₁ ≥ 0 is kept. Columns and rows that lie wholly beyond the cutoff are left out, which halves the
+ * modes of a sphere. A block's columns run m₂ = 0, 1, −1, 2, −2, so that mirror images are
+ * neighbours.
  */
 final class Layout {
+  /** Keeps a mode that lies on the cutoff but for rounding. */
+  private static final double MARGIN = 1 + 1e-12;
+
   final Band band;
   final int blocks;
-  final int rowsPerPlane;
-  private final int planeStride;
+  final int columns;
 
-  Layout(Band band) {
+  /** Wave numbers along lines of m₀, which it knows by (m₂, m₁). */
+  final Metric metric;
+
+  /** Whether |k| depends on the modes' magnitudes alone. */
+  final boolean mirrored;
+
+  private final int[] firstColumn;
+  private final int[] blockOf;
+  private final int[] highestX;
+
+  Layout(Cell cell, Band band) {
     this.band = band;
+    metric = Metric.ofModesReversed(cell);
+    mirrored = cell.isOrthorhombic();
     blocks = band.y() / LANES + 1;
-    // An odd number of rows spreads a line along x over all sets of the cache.
-    planeStride = Storage.checkedLength((double) ((blocks * (2L * band.z() + 1)) | 1) * ROW);
-    rowsPerPlane = blocks * (2 * band.z() + 1);
+    firstColumn = new int[blocks + 1];
+    for (int block = 0; block < blocks; block++) {
+      int mz = band.z();
+      while (mz > 0 && reach(block, mz) < 0 && reach(block, -mz) < 0) {
+        mz--;
+      }
+      firstColumn[block + 1] = Storage.checkedLength(firstColumn[block] + 2.0 * mz + 1);
+    }
+    columns = firstColumn[blocks];
+    blockOf = new int[columns];
+    highestX = new int[columns];
+    for (int block = 0; block < blocks; block++) {
+      for (int column = firstColumn[block]; column < firstColumn[block + 1]; column++) {
+        blockOf[column] = block;
+        highestX[column] = Math.max(0, reach(block, mz(column)));
+      }
+    }
   }
 
-  int length(int planes) {
-    return Storage.checkedLength(ORIGIN + (double) planes * planeStride);
+  /** The highest |m₀| within the cutoff, or −1 if the column misses the sphere. */
+  private int reach(int block, int mz) {
+    double cutoff = MARGIN * band.cutoff();
+    double highest = -1;
+    for (int lane = 0; lane < lanes(block); lane++) {
+      int my = block * LANES + lane;
+      double left = cutoff * cutoff - metric.lineSquared(mz, my);
+      if (left >= 0) {
+        double half = Math.sqrt(left) / metric.z();
+        highest = Math.max(highest, Math.abs(metric.lineCentre(mz, my)) + half);
+      }
+    }
+    return (int) Math.min(band.x(), highest);
   }
 
-  int plane(int index) {
-    return ORIGIN + index * planeStride;
+  /** How many of a block's lanes lie in the band. The others hold zeros. */
+  int lanes(int block) {
+    return Math.min(LANES, band.y() + 1 - block * LANES);
   }
 
-  /** Where the plane of a mode starts in a spectrum. */
-  int modePlane(int mx) {
-    return plane(mx + band.x());
+  int highestZ(int block) {
+    return (firstColumn[block + 1] - firstColumn[block]) / 2;
   }
 
-  /** Where a row starts within its plane. */
-  int row(int block, int mz) {
-    return (block * (2 * band.z() + 1) + mz + band.z()) * ROW;
+  int highestX(int column) {
+    return highestX[column];
   }
 
-  /** The index of a mode's real part in a spectrum. The imaginary part is LANES further on. */
-  int mode(int mx, int my, int mz) {
-    return modePlane(mx) + row(my / LANES, mz) + my % LANES;
+  boolean has(int block, int mz) {
+    return block < blocks && Math.abs(mz) <= highestZ(block);
+  }
+
+  int column(int block, int mz) {
+    return firstColumn[block] + (mz > 0 ? 2 * mz - 1 : -2 * mz);
+  }
+
+  int block(int column) {
+    return blockOf[column];
+  }
+
+  int mz(int column) {
+    int rank = column - firstColumn[blockOf[column]];
+    return rank % 2 == 1 ? rank / 2 + 1 : -rank / 2;
   }
 }

@@ -1,119 +1,153 @@
 package org.macroion.kernels.cpu;
 
-import static org.macroion.kernels.cpu.FftEngine.LANES;
-import static org.macroion.kernels.cpu.FftEngine.ROW;
+import static org.macroion.kernels.cpu.Rows.LANES;
+import static org.macroion.kernels.cpu.Rows.ROW;
 
 import java.util.Arrays;
+import java.util.List;
 import org.macroion.kernels.Band;
-import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
-import org.macroion.kernels.support.Metric;
+import org.macroion.kernels.Workspace.Term;
+import org.macroion.kernels.support.AxisFactors;
 
-/** Operations on spectra, mode by mode. Each handles the one plane m₀ = mx. */
-final class Modes {
-  private Modes() {}
+/** Operations on spectra that need no transform. */
+record Modes(CpuJob job) {
+  CpuSpectrum combine(List<Term> terms, Band band) {
+    Layout layout = new Layout(job.cell(), band);
+    CpuSpectrum result = new CpuSpectrum(job, layout);
+    job.forEachColumn(
+        layout,
+        () -> {
+          TermSum sum = new TermSum(job.engine(), layout, terms);
+          return column -> {
+            sum.sum(column);
+            int half = layout.highestX(column) * ROW;
+            double[] target = result.array(column);
+            System.arraycopy(
+                sum.modes, sum.centre - half, target, result.start(column), 2 * half + ROW);
+          };
+        });
+    return result;
+  }
 
-  /** Adds factor(|k|) · source to the target, visiting only the modes within the table's reach. */
-  static void addTerm(
-      CpuSpectrum source, RadialTable factor, Metric metric, CpuSpectrum target, int mx) {
-    Band band = source.band();
-    if (Math.abs(mx) > band.x()) {
-      return;
-    }
-    double[] in = source.values();
-    double[] out = target.values();
-    double reach = factor.reach();
-    for (int my = 0; my <= band.y(); my++) {
-      double line = metric.lineSquared(mx, my);
-      if (line > reach * reach) {
-        continue;
-      }
-      double centre = metric.lineCentre(mx, my);
-      double half = Math.sqrt(reach * reach - line) / metric.z();
-      int last = (int) Math.min(band.z(), Math.floor(centre + half));
-      int from = source.layout.mode(mx, my, 0);
-      int to = target.layout.mode(mx, my, 0);
-      for (int mz = (int) Math.max(-band.z(), Math.ceil(centre - half)); mz <= last; mz++) {
-        double f = factor.at(metric.length(line, mz - centre));
-        out[to + mz * ROW] += f * in[from + mz * ROW];
-        out[to + mz * ROW + LANES] += f * in[from + mz * ROW + LANES];
-      }
+  void scale(CpuSpectrum spectrum, AxisFactors factors) {
+    Layout layout = spectrum.layout;
+    job.forEachColumn(
+        layout,
+        () ->
+            column ->
+                scale(layout, column, factors, spectrum.array(column), spectrum.centre(column)));
+  }
+
+  /** Scales one column in place. */
+  void scale(Layout layout, int column, AxisFactors factors, double[] modes, int centre) {
+    int first = layout.block(column) * LANES;
+    double[] y = Arrays.copyOfRange(factors.y(), first, first + LANES);
+    double z = factors.z()[Math.abs(layout.mz(column))];
+    for (int mx = -layout.highestX(column); mx <= layout.highestX(column); mx++) {
+      int at = centre + mx * ROW;
+      job.engine().scaleRow(modes, at, y, 0, factors.x()[Math.abs(mx)] * z, modes, at);
     }
   }
 
-  static void scale(CpuSpectrum spectrum, int mx, double x, double[] y, double[] z) {
-    Band band = spectrum.band();
-    double[] values = spectrum.values();
-    for (int first = 0; first <= band.y(); first += LANES) {
-      int lanes = Math.min(LANES, band.y() + 1 - first);
-      for (int mz = -band.z(); mz <= band.z(); mz++) {
-        int at = spectrum.layout.mode(mx, first, mz);
-        double xz = x * z[Math.abs(mz)];
-        for (int lane = 0; lane < lanes; lane++) {
-          double f = xz * y[first + lane];
-          values[at + lane] *= f;
-          values[at + LANES + lane] *= f;
-        }
-      }
-    }
+  /** Σ a(m) b(m)*, where b is the sum of the terms. */
+  double meanProduct(CpuSpectrum a, List<Term> terms, Band bandOfTerms) {
+    Layout layout = new Layout(job.cell(), bandOfTerms);
+    double[] shares = new double[layout.columns];
+    job.forEachColumn(
+        layout,
+        () -> {
+          TermSum b = new TermSum(job.engine(), layout, terms);
+          return column -> {
+            if (a.layout.has(layout.block(column), layout.mz(column))) {
+              b.sum(column);
+              int own = a.layout.column(layout.block(column), layout.mz(column));
+              shares[column] = product(a, own, b, layout.highestX(column));
+            }
+          };
+        });
+    return Arrays.stream(shares).sum();
   }
 
-  /** The plane's share of Σ a(m) b(m)*, where each m₁ &gt; 0 also stands for its mirror image. */
-  static double product(CpuSpectrum a, CpuSpectrum b, int mx) {
-    double[] p = a.values();
-    double[] q = b.values();
-    int start = a.layout.modePlane(mx);
+  /** One column's share, where each m₁ &gt; 0 also stands for its mirror image. */
+  private double product(CpuSpectrum a, int column, TermSum b, int highestOfB) {
+    int highest = Math.min(highestOfB, a.layout.highestX(column));
+    double[] sums = new double[ROW];
+    double[] modes = a.array(column);
+    int centre = a.centre(column);
+    for (int mx = -highest; mx <= highest; mx++) {
+      job.engine().addProductRow(modes, centre + mx * ROW, b.modes, b.centre + mx * ROW, sums);
+    }
     double all = 0;
-    for (int row = 0; row < a.layout.rowsPerPlane; row++) {
-      double sum = 0;
-      for (int i = 0; i < ROW; i++) {
-        sum += p[start + row * ROW + i] * q[start + row * ROW + i];
-      }
+    for (double sum : sums) {
       all += sum;
     }
-    double unpaired = 0;
-    for (int mz = -a.band().z(); mz <= a.band().z(); mz++) {
-      int at = a.layout.mode(mx, 0, mz);
-      unpaired += p[at] * q[at] + p[at + LANES] * q[at + LANES];
-    }
-    return 2 * all - unpaired;
+    return 2 * all - (a.layout.block(column) == 0 ? sums[0] + sums[LANES] : 0);
   }
 
   /**
-   * Adds up the source's modes that the shape's nodes cannot tell apart, into the target's plane.
-   * Where the target's band reaches n/2, the sum goes to +n/2 and the mode −n/2 is left alone.
+   * Adds up the modes that the shape's nodes cannot tell apart. Where the result's band reaches
+   * n/2, the sum goes to +n/2 and the mode −n/2 is zero.
    */
-  static void fold(CpuSpectrum source, Shape shape, CpuSpectrum target, int mx) {
-    if (alias(mx, shape.nx()) != mx) {
-      return;
-    }
+  CpuSpectrum fold(CpuSpectrum source, Shape shape) {
     Band band = source.band();
-    int[] rows = new int[2 * band.z() + 1];
-    Arrays.setAll(rows, i -> alias(i - band.z(), shape.nz()) * ROW);
-    double[] in = source.values();
-    double[] out = target.values();
-    int lowest = Math.floorMod(mx + band.x(), shape.nx()) - band.x();
-    for (int sx = lowest; sx <= band.x(); sx += shape.nx()) {
-      for (int sy = -band.y(); sy <= band.y(); sy++) {
-        int my = alias(sy, shape.ny());
-        if (my < 0) {
-          continue;
-        }
-        // A mode with negative m₁ is the conjugate of its mirror image.
-        int sign = sy < 0 ? -1 : 1;
-        int from = source.layout.mode(sign * sx, sign * sy, -sign * band.z());
-        int to = target.layout.mode(mx, my, 0);
-        for (int i = 0; i < rows.length; i++) {
-          out[to + rows[i]] += in[from + sign * i * ROW];
-          out[to + rows[i] + LANES] += sign * in[from + sign * i * ROW + LANES];
+    Band resolved =
+        new Band(
+            Math.min(band.x(), shape.nx() / 2),
+            Math.min(band.y(), shape.ny() / 2),
+            Math.min(band.z(), shape.nz() / 2));
+    CpuSpectrum folded = new CpuSpectrum(job, new Layout(job.cell(), resolved));
+    int[] rows = new int[2 * band.x() + 1];
+    Arrays.setAll(rows, i -> alias(i - band.x(), shape.nx()) * ROW);
+    job.forEachColumn(
+        folded.layout, () -> column -> foldColumn(source, shape, rows, folded, column));
+    return folded;
+  }
+
+  private static void foldColumn(
+      CpuSpectrum source, Shape shape, int[] rows, CpuSpectrum target, int column) {
+    double[] out = target.array(column);
+    int centre = target.centre(column);
+    Arrays.fill(out, target.start(column), 2 * centre - target.start(column) + ROW, 0);
+    int block = target.layout.block(column);
+    int mz = target.layout.mz(column);
+    Band band = source.band();
+    for (int lane = 0; lane < target.layout.lanes(block) && alias(mz, shape.nz()) == mz; lane++) {
+      int lowestY = lowestAlias(block * LANES + lane, shape.ny(), band.y());
+      for (int sy = lowestY; sy <= band.y(); sy += shape.ny()) {
+        for (int sz = lowestAlias(mz, shape.nz(), band.z()); sz <= band.z(); sz += shape.nz()) {
+          foldLine(source, sy, sz, rows, out, centre + lane);
         }
       }
+    }
+  }
+
+  /** A mode with negative m₁ is the conjugate of its mirror image. */
+  private static void foldLine(
+      CpuSpectrum source, int sy, int sz, int[] rows, double[] out, int to) {
+    int sign = sy < 0 ? -1 : 1;
+    if (!source.layout.has(sign * sy / LANES, sign * sz)) {
+      return;
+    }
+    int column = source.layout.column(sign * sy / LANES, sign * sz);
+    double[] in = source.array(column);
+    int from = source.centre(column) + sign * sy % LANES;
+    int highest = source.layout.highestX(column);
+    for (int sx = -highest; sx <= highest; sx++) {
+      int at = to + rows[rows.length / 2 + sx];
+      out[at] += in[from + sign * sx * ROW];
+      out[at + LANES] += sign * in[from + sign * sx * ROW + LANES];
     }
   }
 
   /** The mode in (−n/2, n/2] that equals the given one on n nodes. */
-  static int alias(int mode, int n) {
+  private static int alias(int mode, int n) {
     int index = Math.floorMod(mode, n);
     return index > n / 2 ? index - n : index;
+  }
+
+  /** The lowest mode from −highest on that equals the given one on n nodes. */
+  private static int lowestAlias(int mode, int n, int highest) {
+    return Math.floorMod(mode + highest, n) - highest;
   }
 }

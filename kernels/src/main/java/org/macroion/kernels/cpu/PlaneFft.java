@@ -1,177 +1,164 @@
 package org.macroion.kernels.cpu;
 
-import static org.macroion.kernels.cpu.FftEngine.LANES;
-import static org.macroion.kernels.cpu.FftEngine.ORIGIN;
-import static org.macroion.kernels.cpu.FftEngine.ROW;
+import static org.macroion.kernels.cpu.Rows.LANES;
+import static org.macroion.kernels.cpu.Rows.ORIGIN;
+import static org.macroion.kernels.cpu.Rows.ROW;
 
 import java.util.Arrays;
-import org.macroion.kernels.Band;
-import org.macroion.kernels.Shape;
 
 /**
- * The transform of one plane of a grid along y and z, while it is in the cache. An instance serves
- * one thread and one direction.
+ * The transform of one plane along y and z, while it is in the cache. An instance serves one
+ * thread.
  *
- * <p>Sixteen neighbours along z, read as they lie, make one row of a tile along y: eight real lines
- * as real parts and eight as imaginary parts. Separating their transforms also turns the data, so
- * that the lanes run along m₁ for the transform along z. Modes outside the band are skipped.
+ * <p>Values come and go in <i>strips</i>: tiles with one row for each y, which holds sixteen
+ * neighbours along z. Eight real lines thus pass as real parts and eight as imaginary parts.
+ * Separating their transforms also turns the data, so that the lanes run along m₁ for the transform
+ * along z. Modes outside the layout are skipped.
+ *
+ * <p>Forward, every strip is {@link #put} and then the plane is {@link #store}d. Backward, the
+ * plane is {@link #load}ed and then each strip is {@link #take}n. A taken strip may be put back.
  */
 final class PlaneFft {
   private final FftEngine engine;
+  private final Planes planes;
   private final Layout layout;
-  private final Band band;
   private final int ny;
   private final int nz;
   private final TileFft alongY;
   private final TileFft alongZ;
-  private final double[] tile;
+  private final double[] line;
 
-  /** One tile along z for each block of m₁, each {@link #tileStride} long. */
+  /** The rows A(m₁) and B(m₁) of one block, on their way between a strip and {@link #turned}. */
+  private final double[] pairs = Rows.tile(2 * LANES);
+
+  /** One tile along z for each block, padded to whole strips. */
   private final double[] turned;
 
-  private final int tileStride;
+  /** An odd number, which spreads the blocks over all sets of the cache. */
+  private final int rowsPerBlock;
 
-  PlaneFft(FftEngine engine, Shape shape, Layout layout) {
+  PlaneFft(FftEngine engine, Planes planes) {
     this.engine = engine;
-    this.layout = layout;
-    band = layout.band;
-    ny = shape.ny();
-    nz = shape.nz();
+    this.planes = planes;
+    layout = planes.layout;
+    ny = planes.shape.ny();
+    nz = planes.shape.nz();
     alongY = engine.plan(ny);
     alongZ = engine.plan(nz);
-    tile = new double[Storage.checkedLength(ORIGIN + (double) Math.max(ny, nz) * ROW)];
-    tileStride = Storage.checkedLength((Workers.pieces(nz, ROW) * (double) ROW + 1) * ROW);
-    turned = new double[Storage.checkedLength(ORIGIN + (double) layout.blocks * tileStride)];
+    line = Rows.tile(nz);
+    rowsPerBlock = Workers.pieces(nz, ROW) * ROW + 1;
+    turned = Rows.tile((long) layout.blocks * rowsPerBlock);
   }
 
-  /** Writes scale times the modes of the grid's plane x to the same plane of the target. */
-  void forward(double[] grid, int x, double scale, double[] target) {
-    for (int z = 0; z < nz; z += ROW) {
-      read(grid, x * ny * nz + z, Math.min(ROW, nz - z));
-      alongY.forward(tile, ORIGIN);
-      separate(z, scale / 2);
-    }
+  double[] newStrip() {
+    return Rows.tile(ny);
+  }
+
+  /** Where a row lies in a strip that was taken. In one to be put, rows are in their own order. */
+  int takenRow(int y) {
+    return ORIGIN + alongY.offset(y);
+  }
+
+  /** Transforms the strip that starts at z, and spoils it. The modes come out doubled. */
+  void put(double[] strip, int z) {
+    alongY.forward(strip, ORIGIN);
     for (int block = 0; block < layout.blocks; block++) {
-      int start = ORIGIN + block * tileStride;
+      int lanes = layout.lanes(block);
+      for (int lane = 0; lane < lanes; lane++) {
+        int my = block * LANES + lane;
+        engine.separate(strip, takenRow(my), takenRow(mirror(my)), pairs, pair(lane));
+      }
+      Arrays.fill(pairs, pair(lanes), pairs.length, 0);
+      for (int part = 0; part < 4; part++) {
+        engine.transpose(
+            pairs, ORIGIN + part * LANES, 2 * ROW, turned, turnedPart(block, z, part), ROW);
+      }
+    }
+  }
+
+  /** Finishes the transform of the strips that were put, as the plane x. */
+  void store(int x) {
+    for (int block = 0; block < layout.blocks; block++) {
+      int start = turnedRow(block, 0);
       alongZ.forward(turned, start);
-      writeModes(start, target, layout.plane(x) + layout.row(block, 0));
+      int first = layout.column(block, 0);
+      for (int rank = 0; rank <= 2 * layout.highestZ(block); rank++) {
+        int column = first + rank;
+        int row = start + alongZ.offset(indexOf(rank));
+        engine.copyRow(turned, row, planes.arrayOf(column), planes.row(column, x));
+      }
     }
   }
 
-  /** Sums the modes of the source's plane x, and stores or adds the values in the grid. */
-  void inverse(double[] source, int x, double[] grid, boolean add) {
+  /** Starts the inverse transform of the plane x. */
+  void load(int x) {
     for (int block = 0; block < layout.blocks; block++) {
-      readModes(source, layout.plane(x) + layout.row(block, 0));
-      alongZ.inverse(tile, ORIGIN);
-      writeTurned(ORIGIN + block * tileStride);
-    }
-    for (int z = 0; z < nz; z += ROW) {
-      join(z);
-      alongY.inverse(tile, ORIGIN);
-      write(grid, x * ny * nz + z, Math.min(ROW, nz - z), add);
+      readModes(block, x);
+      alongZ.inverse(line, ORIGIN);
+      int start = turnedRow(block, 0);
+      for (int z = 0; z < nz; z++) {
+        engine.copyRow(line, ORIGIN + alongZ.offset(z), turned, start + z * ROW);
+      }
+      // What was put in the padding must not leak from one plane into the next.
+      Arrays.fill(turned, start + nz * ROW, start + rowsPerBlock * ROW, 0);
     }
   }
 
-  private void read(double[] grid, int at, int count) {
-    for (int y = 0; y < ny; y++) {
-      int row = ORIGIN + y * ROW;
-      if (count == ROW) {
-        engine.copyRow(grid, at + y * nz, tile, row);
-      } else {
-        System.arraycopy(grid, at + y * nz, tile, row, count);
-        Arrays.fill(tile, row + count, row + ROW, 0);
+  /** Computes the strip that starts at z. Values beyond the plane's end are about zero. */
+  void take(int z, double[] strip) {
+    for (int block = 0; block < layout.blocks; block++) {
+      for (int part = 0; part < 4; part++) {
+        engine.transpose(
+            turned, turnedPart(block, z, part), ROW, pairs, ORIGIN + part * LANES, 2 * ROW);
+      }
+      int lanes = layout.lanes(block);
+      for (int lane = 0; lane < lanes; lane++) {
+        int my = block * LANES + lane;
+        engine.join(pairs, pair(lane), strip, ORIGIN + my * ROW, ORIGIN + mirror(my) * ROW);
       }
     }
+    clear(strip, layout.band.y(), ny);
+    alongY.inverse(strip, ORIGIN);
   }
 
-  private void write(double[] grid, int at, int count, boolean add) {
-    for (int y = 0; y < ny; y++) {
-      int row = ORIGIN + alongY.offset(y);
-      int to = at + y * nz;
-      if (count < ROW) {
-        for (int i = 0; i < count; i++) {
-          grid[to + i] = add ? grid[to + i] + tile[row + i] : tile[row + i];
-        }
-      } else if (add) {
-        engine.addRow(tile, row, grid, to);
-      } else {
-        engine.copyRow(tile, row, grid, to);
-      }
+  /** A mode at −n/2 is taken to be included in that at +n/2. */
+  private void readModes(int block, int x) {
+    int first = layout.column(block, 0);
+    int count = Math.min(nz, 2 * layout.highestZ(block) + 1);
+    for (int rank = 0; rank < count; rank++) {
+      int column = first + rank;
+      int row = ORIGIN + indexOf(rank) * ROW;
+      engine.copyRow(planes.arrayOf(column), planes.row(column, x), line, row);
+    }
+    clear(line, layout.highestZ(block), nz);
+  }
+
+  /** Clears the rows of the modes beyond the highest. */
+  private void clear(double[] tile, int highest, int size) {
+    for (int index = highest + 1; index < size - highest; index++) {
+      engine.clearRow(tile, ORIGIN + index * ROW);
     }
   }
 
-  private void writeModes(int start, double[] target, int centre) {
-    for (int mz = -band.z(); mz <= band.z(); mz++) {
-      int row = start + alongZ.offset(mz < 0 ? mz + nz : mz);
-      engine.copyRow(turned, row, target, centre + mz * ROW);
-    }
+  /** The transform's index for the column of the given rank in its block. */
+  private int indexOf(int rank) {
+    return (rank & 1) == 1 || rank == 0 ? (rank + 1) >> 1 : nz - (rank >> 1);
   }
 
-  private void readModes(double[] source, int centre) {
-    for (int z = 0; z < nz; z++) {
-      int mz = z > nz / 2 ? z - nz : z;
-      if (Math.abs(mz) <= band.z()) {
-        engine.copyRow(source, centre + mz * ROW, tile, ORIGIN + z * ROW);
-      } else {
-        engine.clearRow(tile, ORIGIN + z * ROW);
-      }
-    }
+  private int mirror(int my) {
+    return my == 0 ? 0 : ny - my;
   }
 
-  private void writeTurned(int start) {
-    for (int z = 0; z < nz; z++) {
-      engine.copyRow(tile, ORIGIN + alongZ.offset(z), turned, start + z * ROW);
-    }
+  private static int pair(int lane) {
+    return ORIGIN + lane * 2 * ROW;
   }
 
-  private int turnedIndex(int my, int z) {
-    return ORIGIN + my / LANES * tileStride + z * ROW + my % LANES;
+  private int turnedRow(int block, int z) {
+    return ORIGIN + (block * rowsPerBlock + z) * ROW;
   }
 
-  /** From C = A + iB of two real lines: 2A(m) = C(m) + C(−m)* and 2iB(m) = C(m) − C(−m)*. */
-  private void separate(int z, double scale) {
-    double[] c = tile;
-    double[] out = turned;
-    for (int my = 0; my <= band.y(); my++) {
-      int p = ORIGIN + alongY.offset(my);
-      int q = ORIGIN + alongY.offset(my == 0 ? 0 : ny - my);
-      int at = turnedIndex(my, z);
-      for (int lane = 0; lane < LANES; lane++) {
-        double pr = c[p + lane];
-        double pi = c[p + lane + LANES];
-        double qr = c[q + lane];
-        double qi = c[q + lane + LANES];
-        int a = at + lane * ROW;
-        out[a] = scale * (pr + qr);
-        out[a + LANES] = scale * (pi - qi);
-        out[a + LANES * ROW] = scale * (pi + qi);
-        out[a + LANES * ROW + LANES] = scale * (qr - pr);
-      }
-    }
-  }
-
-  /** The reverse of {@link #separate}: C(m) = A(m) + iB(m) and C(−m) = A(m)* + iB(m)*. */
-  private void join(int z) {
-    double[] c = tile;
-    double[] in = turned;
-    for (int my = 0; my <= band.y(); my++) {
-      int p = ORIGIN + my * ROW;
-      int q = ORIGIN + (my == 0 ? 0 : ny - my) * ROW;
-      int at = turnedIndex(my, z);
-      for (int lane = 0; lane < LANES; lane++) {
-        int a = at + lane * ROW;
-        double ar = in[a];
-        double ai = in[a + LANES];
-        double br = in[a + LANES * ROW];
-        double bi = in[a + LANES * ROW + LANES];
-        c[p + lane] = ar - bi;
-        c[p + lane + LANES] = br + ai;
-        c[q + lane] = ar + bi;
-        c[q + lane + LANES] = br - ai;
-      }
-    }
-    for (int y = band.y() + 1; y < ny - band.y(); y++) {
-      engine.clearRow(c, ORIGIN + y * ROW);
-    }
+  /** The four parts of a strip are Re A, Im A, Re B and Im B. */
+  private int turnedPart(int block, int z, int part) {
+    return turnedRow(block, z + part / 2 * LANES) + part % 2 * LANES;
   }
 }

@@ -5,8 +5,8 @@ import org.macroion.kernels.Points;
 import org.macroion.kernels.Shape;
 
 /**
- * Points sorted by the grid plane below them, and within a plane by line. A slab of planes then
- * finds its points without a search, and consecutive points touch much the same nodes.
+ * Points sorted by the grid plane below them, and within a plane by line. A plane then finds its
+ * points without a search, and consecutive points touch much the same nodes.
  */
 final class PointBins {
   interface Visitor {
@@ -28,20 +28,15 @@ final class PointBins {
     order = sort(sort(given, 1, new int[shape.ny() + 1]), 0, starts);
   }
 
-  /** The point at the given place in the sorted order. */
-  int point(int rank) {
-    return order[rank];
-  }
-
   /** A point's coordinate in units of nodes. */
   double position(int point, int axis) {
     return points.fractional(point, axis) * shape.size(axis);
   }
 
-  /** Visits at least every image within {@code reach} nodes of the planes in [from, to). */
-  void forEachNear(int from, int to, double reach, Visitor visitor) {
-    int last = (int) Math.floor(to - 1 + reach);
-    for (int plane = (int) Math.floor(from - reach); plane <= last; plane++) {
+  /** Visits at least every image within {@code reach} nodes of the plane x. */
+  void forEachNear(int x, double reach, Visitor visitor) {
+    int last = (int) Math.floor(x + reach);
+    for (int plane = (int) Math.floor(x - reach); plane <= last; plane++) {
       int bin = Math.floorMod(plane, shape.nx());
       for (int rank = starts[bin]; rank < starts[bin + 1]; rank++) {
         visitor.visit(order[rank], position(order[rank], 0) + (plane - bin));

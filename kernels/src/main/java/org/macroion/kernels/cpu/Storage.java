@@ -1,22 +1,19 @@
 package org.macroion.kernels.cpu;
 
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
-/** An array that is let go when it or its workspace closes, even if its handle lives on. */
+/** Arrays that are let go when their handle or its workspace closes, even if it lives on. */
 class Storage implements AutoCloseable {
   private static final int LONGEST = Integer.MAX_VALUE - 64;
 
-  private final Set<Storage> open;
-  private final Recycler recycler;
-  private double @Nullable [] values;
+  private final CpuJob job;
+  private double[][] arrays;
 
-  /** Takes over an array, and joins the workspace's set of open ones. */
-  Storage(Set<Storage> open, Recycler recycler, double[] values) {
-    this.open = open;
-    this.recycler = recycler;
-    this.values = values;
-    open.add(this);
+  /** Takes over the arrays, and joins the workspace's set of open storage. */
+  Storage(CpuJob job, double[]... arrays) {
+    this.job = job;
+    this.arrays = arrays;
+    job.open().add(this);
   }
 
   static int checkedLength(double length) {
@@ -27,19 +24,15 @@ class Storage implements AutoCloseable {
     return (int) length;
   }
 
-  final double[] values() {
-    if (values == null) {
-      throw new IllegalStateException("used after it was closed");
-    }
-    return values;
+  /** The arrays, or none once this is closed. */
+  final double[][] arrays() {
+    return arrays;
   }
 
   @Override
-  public void close() {
-    if (values != null) {
-      recycler.free(values);
-    }
-    values = null;
-    open.remove(this);
+  public final void close() {
+    Arrays.stream(arrays).forEach(job.recycler()::free);
+    arrays = new double[0][];
+    job.open().remove(this);
   }
 }

@@ -32,6 +32,21 @@ record Workers(Executor pool, int threads, Cancellation cancellation) {
         i -> body.run(i * length, i * length + Math.min(length, count - i * length)));
   }
 
+  /** As {@link #forEachWithState}, where a thread takes runs of the given length. */
+  void forEachInRuns(int count, int length, Supplier<IntConsumer> bodies) {
+    forEachWithState(
+        pieces(count, length),
+        () -> {
+          IntConsumer body = bodies.get();
+          return run -> {
+            int end = run * length + Math.min(length, count - run * length);
+            for (int i = run * length; i < end; i++) {
+              body.accept(i);
+            }
+          };
+        });
+  }
+
   static int pieces(int count, int length) {
     return (int) (((long) count + length - 1) / length);
   }

@@ -15,6 +15,7 @@ import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Window;
 import org.macroion.kernels.Workspace;
 import org.macroion.kernels.support.Arguments;
+import org.macroion.kernels.support.AxisFactors;
 import org.macroion.kernels.support.Metric;
 
 /**
@@ -112,7 +113,10 @@ final class CudaWorkspace implements Workspace {
 
   @Override
   public Spectrum combine(List<Term> terms) {
-    Band band = Arguments.unionOf(terms);
+    return sumOn(Arguments.unionOf(cell, terms), terms);
+  }
+
+  private Spectrum sumOn(Band band, List<Term> terms) {
     Spectrum sum = job.call(c -> new CudaSpectrum(job, c, band));
     job.run(c -> job.block(sum).clear());
     terms.forEach(term -> job.run(c -> addTerm(c, term.spectrum(), term.factor(), sum)));
@@ -151,9 +155,12 @@ final class CudaWorkspace implements Workspace {
   }
 
   @Override
-  public double meanProduct(Spectrum a, Spectrum b) {
-    Arguments.requireEqual(a.band(), b.band());
-    return job.call(c -> Reductions.meanProduct(c, job.block(a), job.block(b), a.band()));
+  public double meanProduct(Spectrum spectrum, List<Term> terms) {
+    Arguments.requireTerms(terms);
+    Band band = spectrum.band();
+    try (Spectrum sum = sumOn(band, terms)) {
+      return job.call(c -> Reductions.meanProduct(c, job.block(spectrum), job.block(sum), band));
+    }
   }
 
   @Override
@@ -218,15 +225,31 @@ final class CudaWorkspace implements Workspace {
   }
 
   @Override
-  public Grid spread(Points points, Window window, Shape shape) {
-    Grid grid = allocate(shape);
-    new PointWork(job, cell, grid, points).spread(window);
-    return grid;
+  public Spectrum density(Points points, Band band, Window window) {
+    Shape shape = window.shape(band);
+    Spectrum spectrum;
+    try (Grid grid = allocate(shape)) {
+      new PointWork(job, cell, grid, points).spread(window);
+      spectrum = forward(grid, band);
+    }
+    deconvolve(spectrum, window, (double) shape.nodes() / cell.volume());
+    return spectrum;
   }
 
   @Override
-  public double[] gather(Grid grid, Points points, Window window) {
-    return new PointWork(job, cell, grid, points).gather(window);
+  public double[] evaluate(List<Term> terms, Points points, Window window) {
+    try (Spectrum sum = combine(terms)) {
+      deconvolve(sum, window, 1);
+      try (Grid grid = inverse(sum, window.shape(sum.band()))) {
+        return new PointWork(job, cell, grid, points).gather(window);
+      }
+    }
+  }
+
+  private void deconvolve(Spectrum spectrum, Window window, double scale) {
+    Band band = spectrum.band();
+    AxisFactors factors = AxisFactors.deconvolving(window, band, window.shape(band), scale);
+    scaleAxes(spectrum, factors.x(), factors.y(), factors.z());
   }
 
   @Override

@@ -12,7 +12,6 @@ import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.DeviceException;
 import org.macroion.kernels.Grid;
-import org.macroion.kernels.Nufft;
 import org.macroion.kernels.Points;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Range;
@@ -61,8 +60,9 @@ final class SelfCheck {
     Points points = Points.of(CELL, new Random(1).doubles(15).toArray());
     Window window = new Window(6);
     RadialTable filter = RadialTable.of(k -> Math.exp(-k * k / 200), 2, 20);
-    Spectrum density = Nufft.density(workspace, points, new Band(3, 4, 5), window);
-    Spectrum smooth = workspace.combine(List.of(new Workspace.Term(density, filter)));
+    Spectrum density = workspace.density(points, new Band(3, 4, 5), window);
+    List<Workspace.Term> terms = List.of(new Workspace.Term(density, filter));
+    Spectrum smooth = workspace.combine(terms);
     // Coarser than the band along z, so that modes are folded.
     Shape shape = new Shape(9, 10, 8);
     Grid grid = workspace.inverse(smooth, shape);
@@ -76,7 +76,7 @@ final class SelfCheck {
     return List.of(
         values,
         new double[] {range.min(), range.max()},
-        new double[] {workspace.meanProduct(density, smooth)},
-        workspace.gather(grid, points, window));
+        new double[] {workspace.meanProduct(density, terms)},
+        workspace.evaluate(terms, points, window));
   }
 }

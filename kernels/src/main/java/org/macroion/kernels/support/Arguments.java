@@ -24,12 +24,34 @@ public final class Arguments {
     }
   }
 
+  /** Whether the nodes tell all modes of the band apart. */
+  public static boolean liesBelowNyquist(Band band, Shape shape) {
+    return 2L * band.x() < shape.nx() && 2L * band.y() < shape.ny() && 2L * band.z() < shape.nz();
+  }
+
+  public static void requireProducts(Cell cell, Term a, Term b, Band band, Shape shape) {
+    checkedNodes(shape);
+    if (!liesBelowNyquist(band, shape)) {
+      throw new IllegalArgumentException(band + " is too wide for " + shape + " nodes");
+    }
+    if (!band.union(unionOf(cell, List.of(a, b))).equals(band)) {
+      throw new IllegalArgumentException(band + " does not hold both factors");
+    }
+  }
+
   /** The smallest band that holds every term. */
-  public static Band unionOf(List<Term> terms) {
+  public static Band unionOf(Cell cell, List<Term> terms) {
+    requireTerms(terms);
     return terms.stream()
-        .map(term -> term.spectrum().band())
+        .map(term -> term.spectrum().band().upTo(cell, term.factor().reach()))
         .reduce(Band::union)
-        .orElseThrow(() -> new IllegalArgumentException("a sum needs at least one term"));
+        .orElseThrow();
+  }
+
+  public static void requireTerms(List<Term> terms) {
+    if (terms.isEmpty()) {
+      throw new IllegalArgumentException("a sum needs at least one term");
+    }
   }
 
   public static void requireFactors(Band band, double[] x, double[] y, double[] z) {

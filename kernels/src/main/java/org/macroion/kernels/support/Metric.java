@@ -31,6 +31,11 @@ public record Metric(double x, double y, double z, double yi, double zi, double 
     return of((axis, c) -> 2 * Math.PI * cell.dual(axis, c));
   }
 
+  /** The same with the axes in reverse order, so that lines run along m₀. */
+  public static Metric ofModesReversed(Cell cell) {
+    return of((axis, c) -> 2 * Math.PI * cell.dual(2 - axis, c));
+  }
+
   /** Cholesky's factorisation of the dot products, from the last axis to the first. */
   private static Metric of(Basis basis) {
     double zz = basis.dot(2, 2);

@@ -10,6 +10,7 @@ import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.Workspace.SplitFunction;
 import org.macroion.kernels.Workspace.Term;
 import org.macroion.theory.DensityProfile;
 import org.macroion.theory.Orbital;
@@ -26,6 +27,9 @@ final class DensityField implements FieldRecipe {
   private static final double SUM_SHARE = 0.06;
 
   private static final double PAIRS_SHARE = 1 - 3 * SUM_SHARE;
+
+  /** The guess at the magnitude is mostly about half too low, which leaves this much room. */
+  private static final double SLACK = 1.6;
 
   private final Problem problem;
   private final Mixture mix;
@@ -101,7 +105,7 @@ final class DensityField implements FieldRecipe {
     double cutoff = linear.cutoff();
     DoubleUnaryOperator loss = r -> 0;
     if (needsPairs(error)) {
-      pairsBound = bench.refinement().converge(kernel, pairsError(error));
+      pairsBound = bench.refinement().converge(kernel, pairsError(error), SLACK);
       PairProducts pairs = bench.refinement().fine();
       smooth.addAll(pairs.convolved(kernel, -2 * mix.screened()));
       loss = kernel.loss(pairs.orbital());
@@ -118,11 +122,9 @@ final class DensityField implements FieldRecipe {
         Spectrum one = one(work)) {
       smooth.add(new Term(centres, own.transform()));
       smooth.add(new Term(one, RadialTable.of(k -> constant.value(), 1, 1)));
-      try (Spectrum spectrum = work.combine(smooth)) {
-        work.addInverse(spectrum, grid);
-      }
+      RadialTable near = own.nearField(own(loss), TABLE_SHARE * tolerance);
+      work.addSamples(new SplitFunction(smooth, problem.points(), near), grid);
     }
-    work.addRadial(grid, problem.points(), own.nearField(own(loss), TABLE_SHARE * tolerance));
     bound += own.error() + constant.error() + 2 * Math.abs(mix.screened()) * pairsBound;
     return new Attempt(grid, bound, Math.max(cutoff, own.cutoff()));
   }
@@ -132,13 +134,8 @@ final class DensityField implements FieldRecipe {
    * Wρ₀ that restores the loss, without a second grid; {@link #own} takes out the rest.
    */
   private Grid linearGrid(Workspace work, RadialSum linear, DoubleUnaryOperator loss) {
-    Grid grid;
-    try (Spectrum smooth = linear.spectrum(work)) {
-      grid = work.inverse(smooth, shape);
-    }
     DoubleUnaryOperator exact = r -> orbital.density(r) - lossWeight() * loss.applyAsDouble(r);
-    work.addRadial(grid, problem.points(), linear.nearField(exact, TABLE_SHARE * tolerance));
-    return grid;
+    return linear.sample(work, shape, exact, TABLE_SHARE * tolerance);
   }
 
   /** t. */
@@ -201,7 +198,7 @@ final class DensityField implements FieldRecipe {
   private static Spectrum one(Workspace work) {
     try (Grid node = work.allocate(new Shape(1, 1, 1))) {
       work.upload(DoubleBuffer.wrap(new double[] {1}), node, 0);
-      return work.forward(node, new Band(0, 0, 0));
+      return work.forward(node, Band.within(work.cell(), 0));
     }
   }
 

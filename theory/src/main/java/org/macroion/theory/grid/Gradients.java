@@ -1,11 +1,9 @@
 package org.macroion.theory.grid;
 
 import java.util.List;
-import org.macroion.kernels.Nufft;
-import org.macroion.kernels.RadialTable;
-import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Window;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.Workspace.Term;
 
 /** Reads the forces on the macroions off a band-limited potential. */
 final class Gradients {
@@ -13,23 +11,16 @@ final class Gradients {
 
   /** Subtracts the potential's gradient at each centre from its force. */
   static void subtract(
-      Workspace work,
-      Problem problem,
-      Spectrum potential,
-      double cutoff,
-      Window window,
-      double[] forces) {
-    if (forces.length == 0 || cutoff == 0) {
+      Workspace work, Problem problem, List<Term> potential, Window window, double[] forces) {
+    if (forces.length == 0) {
       return;
     }
     // Under weak screening the mean dwarfs the rest, and the window would give it a false gradient.
-    RadialTable withoutMean =
-        RadialTable.ofWaveNumber(k -> k == 0 ? 0 : 1, problem.cell(), cutoff, cutoff);
-    try (Spectrum varying = work.combine(List.of(new Workspace.Term(potential, withoutMean)))) {
-      double[] gathered = Nufft.evaluate(work, varying, problem.points(), window);
-      for (int i = 0; i < forces.length; i++) {
-        forces[i] -= gathered[i / 3 * 4 + 1 + i % 3];
-      }
+    List<Term> varying =
+        potential.stream().map(t -> new Term(t.spectrum(), t.factor().withoutMean())).toList();
+    double[] gathered = work.evaluate(varying, problem.points(), window);
+    for (int i = 0; i < forces.length; i++) {
+      forces[i] -= gathered[i / 3 * 4 + 1 + i % 3];
     }
   }
 }

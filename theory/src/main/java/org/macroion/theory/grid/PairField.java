@@ -1,8 +1,8 @@
 package org.macroion.theory.grid;
 
+import java.util.function.DoubleUnaryOperator;
 import org.macroion.kernels.Grid;
 import org.macroion.kernels.Shape;
-import org.macroion.kernels.Spectrum;
 import org.macroion.theory.PairPotential;
 import org.macroion.theory.math.YukawaSum;
 
@@ -45,18 +45,9 @@ final class PairField implements FieldRecipe {
   @Override
   public Attempt attempt(Bench bench, double error) {
     RadialSum sum = RadialSum.onNodes(problem, tail, error, shape);
-    Grid grid;
-    try (Spectrum smooth = sum.spectrum(bench.work())) {
-      grid = bench.work().inverse(smooth, shape);
-    }
     double sigma = 2 * problem.radius();
-    bench
-        .work()
-        .addRadial(
-            grid,
-            problem.points(),
-            sum.nearField(
-                r -> r < sigma ? Double.NaN : potential.total(r), TABLE_SHARE * tolerance));
+    DoubleUnaryOperator exact = r -> r < sigma ? Double.NaN : potential.total(r);
+    Grid grid = sum.sample(bench.work(), shape, exact, TABLE_SHARE * tolerance);
     return new Attempt(grid, sum.error(), sum.cutoff());
   }
 }

@@ -3,13 +3,10 @@ package org.macroion.theory.grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.macroion.kernels.Band;
-import org.macroion.kernels.Grid;
-import org.macroion.kernels.Nufft;
-import org.macroion.kernels.Points;
-import org.macroion.kernels.Shape;
+import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.Workspace.Products;
 import org.macroion.kernels.Workspace.Term;
 
 /**
@@ -20,75 +17,71 @@ import org.macroion.kernels.Workspace.Term;
  *
  * <p>The second part lies wholly inside the cores. The self terms are those of the functions as cut
  * off, so they cancel exactly.
+ *
+ * @param centres their density, at this resolution or a finer one. It is borrowed, and stays open.
+ * @param products S² and D S
+ * @param lenses Σdᵢdⱼ, which joins the second part where cores overlap
  */
-record PairProducts(SplitOrbital orbital, Spectrum centres, Spectrum smooth, Spectrum cores)
+record PairProducts(
+    SplitOrbital orbital, Spectrum centres, Products products, @Nullable Spectrum lenses)
     implements AutoCloseable {
 
-  static PairProducts compute(Workspace work, Problem problem, double resolution) {
-    return compute(work, problem, resolution, !problem.packing().overlaps().isEmpty());
+  static PairProducts compute(
+      Workspace work, Problem problem, SplitOrbital orbital, Spectrum centres) {
+    Spectrum lenses =
+        problem.packing().overlaps().isEmpty()
+            ? null
+            : work.density(Lenses.of(problem, orbital), orbital.band(), orbital.window());
+    return new PairProducts(orbital, centres, multiply(work, orbital, centres), lenses);
   }
 
   /** Where cores overlap, this continues the formulas for separate cores analytically. */
-  static PairProducts withoutLenses(Workspace work, Problem problem, double resolution) {
-    return compute(work, problem, resolution, false);
+  static PairProducts withoutLenses(Workspace work, SplitOrbital orbital, Spectrum centres) {
+    return new PairProducts(orbital, centres, multiply(work, orbital, centres), null);
   }
 
-  private static PairProducts compute(
-      Workspace work, Problem problem, double resolution, boolean withLenses) {
-    SplitOrbital orbital = new SplitOrbital(problem, resolution);
-    Band band = orbital.band();
-    Spectrum centres = Nufft.density(work, problem.points(), band, orbital.window());
-    List<Term> smooth = new ArrayList<>();
-    List<Term> cores = new ArrayList<>();
-    try (Grid s = sum(work, centres, orbital, orbital::smooth)) {
-      try (Grid d = sum(work, centres, orbital, orbital::hole)) {
-        work.multiply(d, 0, 1, s);
-        cores.add(new Term(work.forward(d, band), orbital.table(k -> 1)));
-      }
-      work.multiply(s, 0, 0.5, s);
-      smooth.add(new Term(work.forward(s, band), orbital.table(k -> 1)));
-    }
-    if (withLenses) {
-      Points lenses = Lenses.of(problem, orbital);
-      cores.add(
-          new Term(Nufft.density(work, lenses, band, orbital.window()), orbital.table(k -> 1)));
-    }
-    return new PairProducts(
-        orbital,
-        centres,
-        less(work, smooth, new Term(centres, orbital.table(k -> -orbital.smoothSquared(k) / 2))),
-        less(work, cores, new Term(centres, orbital.table(k -> -orbital.holeTimesSmooth(k)))));
-  }
-
-  private static Grid sum(
-      Workspace work, Spectrum centres, SplitOrbital orbital, DoubleUnaryOperator transform) {
-    Shape shape = centres.band().productShape();
-    try (Spectrum spectrum = work.combine(List.of(new Term(centres, orbital.table(transform))))) {
-      return work.inverse(spectrum, shape);
-    }
-  }
-
-  /** Adds the self term to the parts, and frees them. */
-  private static Spectrum less(Workspace work, List<Term> parts, Term self) {
-    List<Term> all = new ArrayList<>(parts);
-    all.add(self);
-    Spectrum sum = work.combine(all);
-    parts.forEach(part -> part.spectrum().close());
-    return sum;
+  private static Products multiply(Workspace work, SplitOrbital orbital, Spectrum centres) {
+    return work.products(
+        new Term(centres, orbital.table(orbital::smooth)),
+        new Term(centres, orbital.table(orbital::hole)),
+        orbital.band(),
+        orbital.shape());
   }
 
   /** The terms of a multiple of K ∗ e₂. */
   List<Term> convolved(PairKernel kernel, double factor) {
-    DoubleUnaryOperator forCores = kernel.softened(orbital);
-    return List.of(
-        new Term(smooth, orbital.table(k -> factor * kernel.transform(k))),
-        new Term(cores, orbital.table(k -> factor * forCores.applyAsDouble(k))));
+    return convolved(kernel, factor, 1);
+  }
+
+  /** The same with the self terms taken out the given number of times, not once. */
+  List<Term> convolved(PairKernel kernel, double factor, int times) {
+    DoubleUnaryOperator softened = kernel.softened(orbital);
+    DoubleUnaryOperator self = selfTerms(kernel);
+    List<Term> terms = new ArrayList<>();
+    terms.add(new Term(products.square(), orbital.table(k -> factor * kernel.transform(k) / 2)));
+    Term cores = new Term(products.cross(), orbital.table(k -> factor * softened.applyAsDouble(k)));
+    terms.add(cores);
+    terms.add(new Term(centres, orbital.table(k -> -times * factor * self.applyAsDouble(k))));
+    if (lenses != null) {
+      terms.add(new Term(lenses, cores.factor()));
+    }
+    return terms;
+  }
+
+  /** The transform of K ∗ (s²/2 + d s). */
+  DoubleUnaryOperator selfTerms(PairKernel kernel) {
+    DoubleUnaryOperator softened = kernel.softened(orbital);
+    return k ->
+        kernel.transform(k) * orbital.smoothSquared(k) / 2
+            + softened.applyAsDouble(k) * orbital.holeTimesSmooth(k);
   }
 
   @Override
   public void close() {
-    centres.close();
-    smooth.close();
-    cores.close();
+    products.square().close();
+    products.cross().close();
+    if (lenses != null) {
+      lenses.close();
+    }
   }
 }

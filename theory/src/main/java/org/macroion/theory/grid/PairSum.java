@@ -7,6 +7,7 @@ import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.Workspace.Term;
 import org.macroion.theory.math.YukawaSum;
 
 /** Σ f(rᵢⱼ) over distinct pairs of macroions and their images, and its forces, by Ewald's split. */
@@ -57,10 +58,12 @@ final class PairSum {
     int count = problem.configuration().count();
     double[] forces = new double[withForces ? 3 * count : 0];
     double energy = addNear(forces, cancellation) - count * sum.smoothAt(0) / 2;
-    try (Spectrum centres = sum.centres(work);
-        Spectrum field = work.combine(List.of(new Workspace.Term(centres, sum.transform())))) {
+    try (Spectrum centres = sum.centres(work)) {
+      List<Term> field = List.of(new Term(centres, sum.transform()));
       energy += problem.cell().volume() * work.meanProduct(centres, field) / 2;
-      Gradients.subtract(work, problem, field, cutoff(), sum.window(), forces);
+      if (cutoff() > 0) {
+        Gradients.subtract(work, problem, field, sum.window(), forces);
+      }
     }
     return new EnergyTerm(
         energy, count * sum.error() / 2, forces, sum.error() * steepness(cutoff()), cutoff());

@@ -1,11 +1,14 @@
 package org.macroion.theory.grid;
 
+import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Points;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
+import org.macroion.kernels.Workspace.SplitFunction;
+import org.macroion.kernels.Workspace.Term;
 import org.macroion.theory.Orbital;
 import org.macroion.theory.Suspension;
 
@@ -13,7 +16,7 @@ import org.macroion.theory.Suspension;
  * What every recipe for one configuration starts from.
  *
  * @param workingBytes the memory that working grids may take
- * @param bytesPerNode what each node of a working grid takes of it
+ * @param bytesPerNode what each of the {@link #mostNodes} takes of it
  */
 record Problem(
     Suspension suspension,
@@ -33,13 +36,13 @@ record Problem(
     double sumBytes = Double.POSITIVE_INFINITY;
   }
 
-  /** Two real grids, the transform's scratch, and the spectra of two levels. */
-  static final int BYTES_PER_WORKING_NODE = 44;
+  /** The spectra of two levels, and two half-finished transforms. */
+  private static final int BYTES_PER_WORKING_NODE = 16;
 
   /** The same where only one level is held at a time. */
-  private static final int BYTES_PER_NODE_OF_ONE_LEVEL = 28;
+  private static final int BYTES_PER_NODE_OF_ONE_LEVEL = 13;
 
-  private static final int BYTES_PER_LENS_POINT = 120;
+  private static final int BYTES_PER_LENS_POINT = 140;
 
   static Problem of(
       Suspension suspension, Configuration configuration, boolean allowOverlap, long workingBytes) {
@@ -87,13 +90,23 @@ record Problem(
     return suspension.radius();
   }
 
-  /** The grid on which functions with the given cutoff are multiplied. */
+  /**
+   * The grid on which s and d are multiplied. Three nodes per wavelength would be free of aliasing.
+   * But ŝ falls so fast that with fewer it stays below about a tenth of the error bound of the
+   * cutoff itself. It falls less far, relative to that bound, at a high resolution or κa.
+   */
   Shape workingShape(double cutoff) {
-    return Band.within(cell(), cutoff).productShape();
+    double nodesPerWave = (cutoff + 2 * kappa()) * radius() <= 18 ? 2.55 : 2.8;
+    return Band.within(cell(), cutoff).shape(nodesPerWave);
+  }
+
+  /** The nodes of the finest grid that a window may take at the given cutoff. */
+  long mostNodes(double cutoff) {
+    return Band.within(cell(), cutoff).shape(3).nodes();
   }
 
   double bytes(double cutoff) {
-    return (double) bytesPerNode * workingShape(cutoff).nodes()
+    return (double) bytesPerNode * mostNodes(cutoff)
         + BYTES_PER_LENS_POINT * Lenses.count(this, cutoff * radius());
   }
 
@@ -108,7 +121,12 @@ record Problem(
   }
 
   boolean canClaim(double cutoff) {
-    return workingShape(cutoff).nodes() <= Shape.MAX_NODES && bytes(cutoff) <= workingBytes;
+    return mostNodes(cutoff) <= Shape.MAX_NODES && bytes(cutoff) <= workingBytes;
+  }
+
+  /** A sum of terms that is undefined nearer than the radius to a centre. */
+  SplitFunction withMask(List<Term> terms, double radius) {
+    return new SplitFunction(terms, points(), mask(radius));
   }
 
   /** Marks the nodes nearer than the radius to a centre as undefined. */

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Band;
-import org.macroion.kernels.Nufft;
+import org.macroion.kernels.Grid;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Window;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.Workspace.SplitFunction;
+import org.macroion.kernels.Workspace.Term;
 import org.macroion.theory.math.Chebyshev;
 import org.macroion.theory.math.YukawaSum;
 
@@ -94,16 +96,18 @@ final class RadialSum {
     return smoothInside.applyAsDouble(r);
   }
 
-  /** The smooth part of the sum. */
-  Spectrum spectrum(Workspace work) {
+  /** The sum on the nodes of a shape. The last two arguments are those of {@link #nearField}. */
+  Grid sample(Workspace work, Shape shape, DoubleUnaryOperator exact, double relativeError) {
     try (Spectrum centres = centres(work)) {
-      return work.combine(List.of(new Workspace.Term(centres, transform())));
+      List<Term> terms = List.of(new Term(centres, transform()));
+      RadialTable near = nearField(exact, relativeError);
+      return work.sample(new SplitFunction(terms, problem.points(), near), shape);
     }
   }
 
   /** The Fourier coefficients of the density of centres, as far as this sum needs them. */
   Spectrum centres(Workspace work) {
-    return Nufft.density(work, problem.points(), Band.within(problem.cell(), cutoff()), window());
+    return work.density(problem.points(), Band.within(problem.cell(), cutoff()), window());
   }
 
   RadialTable transform() {

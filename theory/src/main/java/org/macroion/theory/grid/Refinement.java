@@ -3,10 +3,10 @@ package org.macroion.theory.grid;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.macroion.kernels.Grid;
 import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
+import org.macroion.kernels.Workspace.SplitFunction;
 import org.macroion.kernels.Workspace.Term;
 
 /** The {@link PairProducts} at two {@link Resolutions}, which the fields of one job share. */
@@ -30,8 +30,12 @@ final class Refinement implements AutoCloseable {
     return levels().fine;
   }
 
-  /** Refines until K ∗ e₂ has at most the given error beyond the clearance; returns the bound. */
-  double converge(PairKernel kernel, double error) {
+  /**
+   * Refines until K ∗ e₂ has about the given error beyond the clearance, and returns the bound.
+   *
+   * @param slack how many times the error a level may have and yet be worth a try
+   */
+  double converge(PairKernel kernel, double error, double slack) {
     Resolutions resolutions = new Resolutions(problem, kernel);
     if (levels == null && firstResolution == 0) {
       compute(resolutions.first(error));
@@ -40,8 +44,9 @@ final class Refinement implements AutoCloseable {
       double resolution = fine().orbital().resolution();
       List<Term> difference = new ArrayList<>(fine().convolved(kernel, 1));
       difference.addAll(levels().coarse.convolved(kernel, -1));
-      double bound = resolutions.bound(resolution, largest(difference, kernel));
-      if (bound <= error) {
+      double bound =
+          resolutions.bound(resolution, largest(difference, fine().orbital().shape(), kernel));
+      if (bound <= slack * error) {
         return bound;
       }
       compute(resolutions.next(resolution, bound, error));
@@ -50,26 +55,19 @@ final class Refinement implements AutoCloseable {
 
   /** The largest magnitude of K ∗ e₂ beyond the clearance, roughly. */
   double magnitude(PairKernel kernel) {
-    return largest(levels().coarse.convolved(kernel, 1), kernel);
+    PairProducts coarse = levels().coarse;
+    return largest(coarse.convolved(kernel, 1), coarse.orbital().band().shape(2), kernel);
   }
 
   /**
    * Samples on a working grid, which resolves every wave of the sum. Where the clearances leave
    * only small pockets, that grid may miss them, so the output nodes are sampled too.
    */
-  private double largest(List<Term> terms, PairKernel kernel) {
+  private double largest(List<Term> terms, Shape shape, PairKernel kernel) {
+    SplitFunction masked = problem.withMask(terms, kernel.clearance());
+    double largest = work.range(masked, shape).largestMagnitude();
     boolean pockets = problem.configuration().volumeFraction(2 * kernel.clearance()) > 1;
-    try (Spectrum spectrum = work.combine(terms)) {
-      double largest = largest(spectrum, spectrum.band().productShape(), kernel);
-      return pockets ? Math.max(largest, largest(spectrum, output, kernel)) : largest;
-    }
-  }
-
-  private double largest(Spectrum spectrum, Shape shape, PairKernel kernel) {
-    try (Grid grid = work.inverse(spectrum, shape)) {
-      work.addRadial(grid, problem.points(), Problem.mask(kernel.clearance()));
-      return work.range(grid).largestMagnitude();
-    }
+    return pockets ? Math.max(largest, work.range(masked, output).largestMagnitude()) : largest;
   }
 
   private Levels levels() {
@@ -78,10 +76,12 @@ final class Refinement implements AutoCloseable {
 
   private Levels compute(double resolution) {
     close();
-    levels =
-        new Levels(
-            PairProducts.compute(work, problem, Resolutions.coarser(resolution)),
-            PairProducts.compute(work, problem, resolution));
+    SplitOrbital orbital = new SplitOrbital(problem, resolution);
+    Spectrum centres = orbital.centres(work);
+    // The finer level needs the larger scratch, so it comes while less else is held.
+    PairProducts fine = PairProducts.compute(work, problem, orbital, centres);
+    SplitOrbital coarser = new SplitOrbital(problem, Resolutions.coarser(resolution));
+    levels = new Levels(PairProducts.compute(work, problem, coarser, centres), fine);
     return levels;
   }
 
@@ -90,6 +90,7 @@ final class Refinement implements AutoCloseable {
     if (levels != null) {
       levels.coarse.close();
       levels.fine.close();
+      levels.fine.centres().close();
       levels = null;
     }
   }

@@ -14,7 +14,6 @@ import org.macroion.kernels.Band;
 import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Grid;
-import org.macroion.kernels.Nufft;
 import org.macroion.kernels.RadialTable;
 import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
@@ -112,8 +111,9 @@ public final class SelfTest {
   private double[] spreadAndGather(Backend backend) {
     try (Workspace work = backend.open(CELL, cancellation)) {
       Window window = new Window(8);
-      Spectrum density = Nufft.density(work, configuration.points(), new Band(9, 7, 12), window);
-      return Nufft.evaluate(work, density, configuration.points(), window);
+      Spectrum density = work.density(configuration.points(), new Band(9, 7, 12), window);
+      return work.evaluate(
+          List.of(new Workspace.Term(density, RadialTable.ONE)), configuration.points(), window);
     }
   }
 

@@ -46,7 +46,7 @@ record Split(double reach, @Nullable Softening softening, double error) {
       if (softening != null && problem.fits(softening.cutoff())) {
         double cost =
             near
-                + NODE_COST * problem.workingShape(softening.cutoff()).nodes()
+                + NODE_COST * problem.mostNodes(softening.cutoff())
                 + count * Math.pow(Window.forError(softening.floor()).width(), 3) / 4;
         if (cost < lowest) {
           lowest = cost;

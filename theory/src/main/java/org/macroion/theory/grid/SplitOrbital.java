@@ -3,7 +3,10 @@ package org.macroion.theory.grid;
 import java.util.function.DoubleUnaryOperator;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.RadialTable;
+import org.macroion.kernels.Shape;
+import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Window;
+import org.macroion.kernels.Workspace;
 import org.macroion.theory.math.Chebyshev;
 
 /**
@@ -47,6 +50,16 @@ final class SplitOrbital {
     return Band.within(problem.cell(), band.cutoff());
   }
 
+  /** The grid on which sums of s and d are multiplied. */
+  Shape shape() {
+    return problem.workingShape(band.cutoff());
+  }
+
+  /** The density of the centres, as this resolution and all coarser ones need it. */
+  Spectrum centres(Workspace work) {
+    return work.density(problem.points(), band(), window());
+  }
+
   /** ŝ(k). */
   double smooth(double k) {
     return smooth.at(k);
@@ -77,7 +90,7 @@ final class SplitOrbital {
    * on a mean density that is far larger than the density's variation.
    */
   Window window() {
-    return Window.forError(Math.exp(-resolution()) / 50);
+    return Window.forSparsePoints(Math.exp(-resolution()) / 50, band());
   }
 
   /** The logarithm of the smooth part's error at the surface, which strong screening raises. */

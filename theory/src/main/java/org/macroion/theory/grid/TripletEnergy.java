@@ -1,11 +1,8 @@
 package org.macroion.theory.grid;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
-import org.macroion.kernels.Workspace.Term;
 
 /**
  * Σ v₃ over all distinct triples of macroions and their images, and its forces, on a grid.
@@ -79,8 +76,14 @@ final class TripletEnergy {
     boolean withForces = Double.isFinite(forceError);
     double resolution = plannedResolution(tolerance, forceError);
     while (true) {
-      EnergyTerm coarse = at(work, Resolutions.coarser(resolution), withForces);
-      EnergyTerm fine = at(work, resolution, withForces);
+      SplitOrbital orbital = new SplitOrbital(problem, resolution);
+      SplitOrbital coarser = new SplitOrbital(problem, Resolutions.coarser(resolution));
+      EnergyTerm fine;
+      EnergyTerm coarse;
+      try (Spectrum centres = orbital.centres(work)) {
+        fine = at(work, orbital, centres, withForces);
+        coarse = at(work, coarser, centres, withForces);
+      }
       double energyBound = forEnergy.bound(resolution, Math.abs(fine.value() - coarse.value()));
       double forceBound = forForces.bound(resolution, difference(fine.forces(), coarse.forces()));
       double energyError = tolerance * Math.abs(fine.value()) / (1 + tolerance);
@@ -104,25 +107,23 @@ final class TripletEnergy {
 
   /** The energy and forces at one resolution, with no bounds. */
   EnergyTerm at(Workspace work, double resolution, boolean withForces) {
+    SplitOrbital orbital = new SplitOrbital(problem, resolution);
+    try (Spectrum centres = orbital.centres(work)) {
+      return at(work, orbital, centres, withForces);
+    }
+  }
+
+  /** K ∗ n is what the pair products take out as their self terms, so they take it out again. */
+  private EnergyTerm at(
+      Workspace work, SplitOrbital orbital, Spectrum centres, boolean withForces) {
     int count = problem.configuration().count();
-    try (PairProducts pairs = PairProducts.withoutLenses(work, problem, resolution)) {
-      SplitOrbital o = pairs.orbital();
-      DoubleUnaryOperator self =
-          k -> kernel.transform(k) * o.smoothSquared(k) / 2 + o.smooth(k) * o.holeTimesSmooth(k);
-      Term selfTerm = new Term(pairs.centres(), o.table(k -> g * self.applyAsDouble(k)));
-      List<Term> terms = new ArrayList<>(pairs.convolved(kernel, -g));
-      terms.add(selfTerm);
-      try (Spectrum potential = work.combine(terms)) {
-        double mean = work.meanProduct(pairs.centres(), potential);
-        try (Spectrum again = work.combine(List.of(selfTerm))) {
-          mean += work.meanProduct(pairs.centres(), again);
-        }
-        double energy =
-            (problem.cell().volume() * mean - 2 * g * count * o.radialBand().integral(self)) / 3;
-        double[] forces = new double[withForces ? 3 * count : 0];
-        Gradients.subtract(work, problem, potential, o.radialBand().cutoff(), o.window(), forces);
-        return new EnergyTerm(energy, 0, forces, 0, o.radialBand().cutoff());
-      }
+    try (PairProducts pairs = PairProducts.withoutLenses(work, orbital, centres)) {
+      double mean = work.meanProduct(centres, pairs.convolved(kernel, -g, 3));
+      double atCentre = orbital.radialBand().integral(pairs.selfTerms(kernel));
+      double energy = (problem.cell().volume() * mean - 2 * g * count * atCentre) / 3;
+      double[] forces = new double[withForces ? 3 * count : 0];
+      Gradients.subtract(work, problem, pairs.convolved(kernel, -g, 2), orbital.window(), forces);
+      return new EnergyTerm(energy, 0, forces, 0, orbital.radialBand().cutoff());
     }
   }
 }

@@ -2,7 +2,6 @@ package org.macroion.theory.grid;
 
 import org.macroion.kernels.Grid;
 import org.macroion.kernels.Shape;
-import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
 import org.macroion.theory.TripletPotential;
 
@@ -86,18 +85,15 @@ final class TripletField implements FieldRecipe {
 
   private Attempt onGrid(Bench bench, double error) {
     Workspace work = bench.work();
-    Attempt attempt;
     if (g == 0) {
-      attempt = new Attempt(work.allocate(shape), 0, 0);
-    } else {
-      double bound = g * bench.refinement().converge(kernel, error / g);
-      PairProducts pairs = bench.refinement().fine();
-      try (Spectrum spectrum = work.combine(pairs.convolved(kernel, -g))) {
-        Grid grid = work.inverse(spectrum, shape);
-        attempt = new Attempt(grid, bound, pairs.orbital().radialBand().cutoff());
-      }
+      Grid zeros = work.allocate(shape);
+      work.addRadial(zeros, problem.points(), Problem.mask(kernel.clearance()));
+      return new Attempt(zeros, 0, 0);
     }
-    work.addRadial(attempt.grid(), problem.points(), Problem.mask(kernel.clearance()));
-    return attempt;
+    double bound = g * bench.refinement().converge(kernel, error / g, 1);
+    PairProducts pairs = bench.refinement().fine();
+    Grid grid =
+        work.sample(problem.withMask(pairs.convolved(kernel, -g), kernel.clearance()), shape);
+    return new Attempt(grid, bound, pairs.orbital().radialBand().cutoff());
   }
 }
