@@ -1,6 +1,7 @@
 """The command line of benchmarks/run."""
 
 import argparse
+import signal
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -39,7 +40,7 @@ def _parse() -> tuple[list[str], Options]:
     add("--fft", action="append", choices=LIBRARIES, help="an FFT peer to use (default: all)")
     add("--size", action="append", type=int, help="a size of convolution (default: 128 to 512)")
     add("--no-memory", action="store_true", help="skip the memory of fields and energy")
-    add("--scan", action="store_true", help="in triplets, try a range of LAMMPS' cutoffs and bins")
+    add("--scan", action="store_true", help="in triplets, only list the errors of LAMMPS' tables")
     add("--other-jdk", type=Path, metavar="PATH", help="in variants, a second JDK to compare")
     given = parser.parse_args()
     known = _CHECKED if given.quick else ROWS
@@ -62,6 +63,8 @@ def _parse() -> tuple[list[str], Options]:
 
 def main() -> int:
     rows, options = _parse()
+    # Unwinding stops the servers.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     if not options.quick:
         print(versions.describe(options), flush=True)
     for name in rows:

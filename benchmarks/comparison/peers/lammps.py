@@ -18,7 +18,8 @@ from comparison.suspension import State
 
 # The wheel's own entry point, which finds the MPI library of the mpich wheel.
 _LAMMPS = [sys.executable, "-c", "from lammps.executable import lmp; lmp()"]
-_MPI = [str(Path(sys.prefix, "bin", "mpiexec")), "-n", str(THREADS)]
+_MPIEXEC = str(Path(sys.prefix, "bin", "mpiexec"))
+_LEAST_ATOMS_PER_RANK = 32
 
 _SCRIPT = """
 units lj
@@ -65,7 +66,8 @@ class Lammps:
             steps=steps,
         )
         (self._folder / "in.lammps").write_text(script)
-        log = self._output_of([*_MPI, *_LAMMPS, "-in", "in.lammps", "-log", "none", "-nocite"])
+        mpi = [_MPIEXEC, "-n", str(min(THREADS, len(positions) // _LEAST_ATOMS_PER_RANK))]
+        log = self._output_of([*mpi, *_LAMMPS, "-in", "in.lammps", "-log", "none", "-nocite"])
         return Evaluation(
             float(re.findall(r"^Loop time of (\S+)", log, re.M)[-1]) / steps,
             float(re.findall(r"^energy (\S+)", log, re.M)[-1]),

@@ -26,7 +26,8 @@ _TARGET = 1 / 20
 _STEPS = 2
 
 # The cutoff in nm and the bins whose energy comes nearest to the tolerance, and those that --scan
-# tries. No table brings the forces near it: their error falls only like 1/bins.
+# tries. The errors of the cutoff and of the bins have opposite signs, and here they largely cancel.
+# No table brings the forces near the tolerance: their error falls only like 1/bins.
 _TABLE = (700, 40)
 _SCANNED = list(itertools.product((600, 700, 800, 900), (20, 40)))
 
