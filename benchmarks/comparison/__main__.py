@@ -3,6 +3,7 @@
 import argparse
 import signal
 import sys
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
@@ -26,6 +27,10 @@ _CHECKED = (
 _ONLY_TIMED = ("bandwidth", "growth")
 ROWS = _CHECKED + _ONLY_TIMED
 
+# These have no target, and get few rounds to keep the whole run short.
+_BRIEF = ("jtransforms", "variants", *_ONLY_TIMED)
+_BRIEF_ROUNDS = 3
+
 
 def _parse() -> tuple[list[str], Options]:
     parser = argparse.ArgumentParser(
@@ -36,10 +41,15 @@ def _parse() -> tuple[list[str], Options]:
     add = parser.add_argument
     add("rows", nargs="*", metavar="ROW", help=f"any of {', '.join(ROWS)}; by default all")
     add("--quick", action="store_true", help="only check, at tiny sizes, that all answers agree")
-    add("--rounds", type=int, default=5, help="turns of each contestant (default: 5)")
+    add(
+        "--rounds",
+        type=int,
+        default=5,
+        help="turns of each contestant (default: 5; 3 if no target)",
+    )
     add("--fft", action="append", choices=LIBRARIES, help="an FFT peer to use (default: all)")
     add("--size", action="append", type=int, help="a size of convolution (default: 128 to 512)")
-    add("--no-memory", action="store_true", help="skip the memory of fields and energy")
+    add("--no-memory", action="store_true", help="in fields, skip the memory")
     add("--scan", action="store_true", help="in triplets, only list the errors of LAMMPS' tables")
     add("--other-jdk", type=Path, metavar="PATH", help="in variants, a second JDK to compare")
     given = parser.parse_args()
@@ -66,10 +76,12 @@ def main() -> int:
     # Unwinding stops the servers.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if not options.quick:
-        print(versions.describe(options), flush=True)
+        print(versions.describe(), flush=True)
     for name in rows:
+        rounds = min(options.rounds, _BRIEF_ROUNDS) if name in _BRIEF else options.rounds
+        row = import_module("comparison.rows." + name.replace("-", "_"))
         try:
-            blocks = import_module("comparison.rows." + name.replace("-", "_")).run(options)
+            blocks = row.run(replace(options, rounds=rounds))
         except Disagreement as disagreement:
             say(f"{name}: the answers disagree in {disagreement}")
             return 1

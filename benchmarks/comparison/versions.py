@@ -8,7 +8,6 @@ from importlib import metadata
 from pathlib import Path
 
 from comparison.machine import ROOT, THREADS
-from comparison.measure import Options
 from comparison.ours import USUAL, Setup
 from comparison.peers.fft import fftw_version
 
@@ -22,7 +21,7 @@ def processor_flags() -> list[str]:
     return _of_processor("flags").split()
 
 
-def describe(options: Options) -> str:
+def describe() -> str:
     flags = processor_flags()
     vectors = " with AVX-512" if "avx512f" in flags else " with AVX2" if "avx2" in flags else ""
     gigabytes = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 1e9
@@ -33,7 +32,7 @@ def describe(options: Options) -> str:
         f"{THREADS} cores of {_of_processor('model name') or platform.machine()}{vectors}, "
         f"{gigabytes:.0f} GB, {java_version(USUAL)}, Python {platform.python_version()}, "
         f"{fftw_version()}, {', '.join(peers)}.\n\n"
-        f"Costs are medians of {options.rounds} rounds. A ratio is the median (least–greatest) of "
+        "Costs are medians of the rounds. A ratio is the median (least–greatest) of "
         "the rounds' ratios, and a target is the most that it may be."
     )
 

@@ -44,7 +44,7 @@ class Duel(Generic[Ours, Theirs]):
     """A job and its peer.
 
     `plan` makes the peer for a working size and an FFT library, in another process. `check` raises
-    unless two answers agree, and returns their difference.
+    unless two answers agree, and returns their difference. Memory is compared if it has a target.
     """
 
     job: Job[Ours]
@@ -81,7 +81,7 @@ class Duel(Generic[Ours, Theirs]):
             Ratio(str(self.job), mine, name, whole, _TIME_TARGET),
             Ratio("the same", mine, "the same with no error estimate", bare),
         ]
-        if options.memory:
+        if options.memory and self.memory_target:
             lines += self._memory(name, working, library)
         by_stage = (f"{key} {report.seconds([each[key] for each in stages])}" for key in stages[0])
         return [

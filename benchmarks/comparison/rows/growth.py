@@ -1,6 +1,5 @@
 """How time and the server's peak memory grow to ten times the size, each size in its own server."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -18,7 +17,6 @@ _PAIRS: list[tuple[Job[Any], Job[Any]]] = [
     (EnergyJob(1000), EnergyJob(10_000)),
     (EnergyJob(10_000, 1e-3, _DENSE), EnergyJob(100_000, 1e-3, _DENSE)),
 ]
-_MOST_ROUNDS = 3
 
 
 def _lines(jobs: tuple[Job[Any], Job[Any]], options: Options) -> list[list[str]]:
@@ -40,7 +38,6 @@ def _lines(jobs: tuple[Job[Any], Job[Any]], options: Options) -> list[list[str]]
 
 
 def run(options: Options) -> list[str]:
-    fewer = replace(options, rounds=min(options.rounds, _MOST_ROUNDS))
     header = ["work", "η", "tolerance", "working grid", "time", "memory"]
-    lines = [line for pair in _PAIRS for line in _lines(pair, fewer)]
+    lines = [line for pair in _PAIRS for line in _lines(pair, options)]
     return [report.table([*header, "growth of time", "of memory"], lines)]
