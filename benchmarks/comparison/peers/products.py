@@ -14,8 +14,9 @@ from comparison.peers.fft import LIBRARIES, Grid
 from comparison.peers.radial import Radial, Theory
 from comparison.peers.spectra import Band, Term
 
-# Of the server's working grid, from whose size the peers take their cutoff.
-NODES_PER_WAVELENGTH = 3
+# As on the server's working grid in these jobs, from whose size the peers take their cutoff. A grid
+# has this many nodes for each mode up to the one beyond its highest.
+NODES_PER_WAVELENGTH = 2.55
 
 ESTIMATE = "error estimate"
 
@@ -49,13 +50,13 @@ class Products:
     @staticmethod
     def filling(theory: Theory, side: float, n: int, library: str) -> "Products":
         """At the highest cutoff that the grid allows."""
-        return Products(theory, Band(side, int((n - 1) / NODES_PER_WAVELENGTH)), n, library)
+        return Products(theory, Band(side, int(n / NODES_PER_WAVELENGTH) - 1), n, library)
 
     def coarser(self) -> "Products":
         """The partner in the error estimate, whose cutoff is lower by π/a."""
         side = self.band.side
         highest = self.band.highest - round(side / self.theory.state.diameter)
-        n = next_fast_len(math.ceil(NODES_PER_WAVELENGTH * highest) + 1, real=True)
+        n = next_fast_len(math.ceil(NODES_PER_WAVELENGTH * (highest + 1)), real=True)
         return Products(self.theory, Band(side, highest), n, self._library)
 
     def hole(self, k: Reals) -> Reals:

@@ -6,6 +6,7 @@ tighter run of ours. The triplet forces are what is left of the total without th
 
 import itertools
 from dataclasses import dataclass, replace
+from functools import partial
 
 import macroion
 import numpy as np
@@ -17,11 +18,12 @@ from comparison.jobs import EnergyJob
 from comparison.machine import Reals
 from comparison.measure import Options, deviation, require
 from comparison.peers.energy import force_scale
-from comparison.peers.lammps import Evaluation, Lammps
+from comparison.peers.lammps import Lammps
 from comparison.peers.radial import Theory
 from comparison.report import Ratio
 
 _TOLERANCE = 1e-3
+_LOOSER = 1e-2
 _TARGET = 1 / 20
 _STEPS = 2
 
@@ -95,30 +97,38 @@ def _scan(job: EnergyJob, truth: _Truth) -> str:
 
 def run(options: Options) -> list[str]:
     job = EnergyJob(options.pick(1000, 64), _TOLERANCE)
+    jobs = {f"to {each:g}": replace(job, tolerance=each) for each in (_TOLERANCE, _LOOSER)}
     cutoff, bins = options.pick(_TABLE, (600, 20))
-    evaluations: list[Evaluation] = []
+    peer = f"LAMMPS, cutoff {cutoff} nm, {bins} bins"
+    errors: dict[str, _Errors] = {}
     with ours.server() as server:
         truth = _Truth(job, server, options.pick(1e-6, 1e-5))
-        mine = truth.errors(*truth.triplet_part(job.ask(server, truth.positions)))
         if options.scan:
             return [_scan(job, truth)]
         lammps = Lammps(job.state, cutoff, bins)
+        for name, each in jobs.items():
+            mine = truth.errors(*truth.triplet_part(each.ask(server, truth.positions)))
+            require(f"our triplet energy {name}", mine.energy, each.tolerance)
+            errors[f"macroion {name}"] = mine
         job.warm_up(server, options)
 
         def peer_turn(index: int) -> float:
-            evaluations.append(lammps.evaluate(job.fluid(index), _STEPS))
-            return evaluations[-1].seconds
+            done = lammps.evaluate(job.fluid(index), _STEPS)
+            if index == 0:
+                errors[peer] = truth.errors(done.energy, done.forces)
+            return done.seconds
 
-        samples = options.in_turn({"ours": lambda i: job.seconds(server, i), "peer": peer_turn})
-    theirs = truth.errors(evaluations[0].energy, evaluations[0].forces)
-    require("our triplet energy", mine.energy, _TOLERANCE)
-    require("LAMMPS' triplet energy", theirs.energy, _AGREEMENT[0])
-    require("LAMMPS' triplet forces", theirs.forces, _AGREEMENT[1])
-    peer = f"LAMMPS, cutoff {cutoff} nm, {bins} bins"
-    work = f"triplet {job}, to {_TOLERANCE:g}"
+        turns = {name: partial(each.seconds, server) for name, each in jobs.items()}
+        samples = options.in_turn({**turns, peer: peer_turn})
+    require("LAMMPS' triplet energy", errors[peer].energy, _AGREEMENT[0])
+    require("LAMMPS' triplet forces", errors[peer].forces, _AGREEMENT[1])
+    lines = (
+        Ratio(f"triplet {job}, {name}", samples[name], peer, samples[peer], target)
+        for name, target in zip(jobs, (_TARGET, None), strict=True)
+    )
     return [
-        report.ratio_table([Ratio(work, samples["ours"], peer, samples["peer"], _TARGET)]),
+        report.ratio_table(lines),
         report.table(
-            ["", *_ERROR_COLUMNS], [["macroion", *mine.cells()], ["LAMMPS", *theirs.cells()]]
+            ["", *_ERROR_COLUMNS], ([name, *each.cells()] for name, each in errors.items())
         ),
     ]
