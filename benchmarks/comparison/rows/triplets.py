@@ -55,10 +55,12 @@ _ERROR_COLUMNS = ["error of energy", "of forces, root mean square", "of forces, 
 class _Truth:
     """The triplet energy and forces of the first configuration."""
 
-    def __init__(self, job: EnergyJob, server: ours.Server, tolerance: float) -> None:
+    def __init__(self, job: EnergyJob, tolerance: float) -> None:
         self.positions = job.fluid(0)
         self._pair_forces = _pair_forces(job, self.positions)
-        tight = replace(job, tolerance=tolerance).ask(server, self.positions)
+        # A server of its own, so that the timed one does not inherit its heap.
+        with ours.server() as server:
+            tight = replace(job, tolerance=tolerance).ask(server, self.positions)
         self._energy, self._forces = self.triplet_part(tight)
 
     def triplet_part(self, result: macroion.Energy) -> tuple[float, Reals]:
@@ -101,16 +103,16 @@ def run(options: Options) -> list[str]:
     cutoff, bins = options.pick(_TABLE, (600, 20))
     peer = f"LAMMPS, cutoff {cutoff} nm, {bins} bins"
     errors: dict[str, _Errors] = {}
+    truth = _Truth(job, options.pick(1e-6, 1e-5))
+    if options.scan:
+        return [_scan(job, truth)]
+    lammps = Lammps(job.state, cutoff, bins)
     with ours.server() as server:
-        truth = _Truth(job, server, options.pick(1e-6, 1e-5))
-        if options.scan:
-            return [_scan(job, truth)]
-        lammps = Lammps(job.state, cutoff, bins)
         for name, each in jobs.items():
             mine = truth.errors(*truth.triplet_part(each.ask(server, truth.positions)))
             require(f"our triplet energy {name}", mine.energy, each.tolerance)
             errors[f"macroion {name}"] = mine
-        job.warm_up(server, options)
+            each.warm_up(server, options)
 
         def peer_turn(index: int) -> float:
             done = lammps.evaluate(job.fluid(index), _STEPS)
