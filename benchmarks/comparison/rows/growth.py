@@ -22,6 +22,8 @@ _PAIRS: list[tuple[Job[Any], Job[Any]]] = [
 def _lines(jobs: tuple[Job[Any], Job[Any]], options: Options) -> list[list[str]]:
     with ours.server() as first, ours.server() as second:
         sides = list(zip(jobs, (first, second), strict=True))
+        # The small job gets the code compiled far sooner.
+        jobs[0].warm_up(second, options)
         sizes = [job.warm_up(server, options) for job, server in sides]
         turns = {str(job): partial(job.seconds, server) for job, server in sides}
         times = list(options.in_turn(turns).values())
