@@ -127,7 +127,7 @@ final class ExportCommand extends ClientCommand {
             .write(pair.table(), bins, triplet.entries());
       }
       String input = simulator == Simulator.HOOMD ? HoomdTable.INPUT : LammpsTables.INPUT;
-      return report.value("input", output.resolve(input)).detail("files", publish(staging));
+      return report.value("input", output.resolve(input)).detail("files", staging.publishAll());
     }
   }
 
@@ -190,21 +190,6 @@ final class ExportCommand extends ClientCommand {
     }
     report.values().forEach((name, value) -> text.append("# " + name + " = " + value + "\n"));
     return text.toString();
-  }
-
-  private List<String> publish(Staging staging) throws IOException {
-    List<String> names = staging.names();
-    for (String name : names) {
-      Path place = output.resolve(name);
-      require(!Files.isDirectory(place), place + " is a folder; move it, or write elsewhere");
-    }
-    staging.commit(
-        () -> {
-          for (String name : names) {
-            staging.publish(name);
-          }
-        });
-    return names;
   }
 
   private static void require(boolean holds, String complaint) {

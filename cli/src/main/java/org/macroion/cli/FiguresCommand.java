@@ -36,14 +36,7 @@ final class FiguresCommand extends ClientCommand {
         Files.write(staging.file(figure.name() + ".png"), figure.png());
       }
       Files.writeString(staging.file("figures.json"), index(staging.names()));
-      List<String> names = staging.names();
-      names.forEach(this::requireNoFolder);
-      staging.commit(
-          () -> {
-            for (String name : names) {
-              staging.publish(name);
-            }
-          });
+      List<String> names = staging.publishAll();
       return new Report()
           .column("file", names.stream().map(name -> output.resolve(name).toString()).toList());
     }
@@ -58,14 +51,6 @@ final class FiguresCommand extends ClientCommand {
         MapFigure.compute(client),
         radial.triplet(),
         radial.forces());
-  }
-
-  /** A folder in a file's place would stop the renames halfway. */
-  private void requireNoFolder(String name) {
-    if (Files.isDirectory(output.resolve(name))) {
-      throw new BadInputException(
-          "--output: " + output.resolve(name) + " is a folder; move it, or write elsewhere");
-    }
   }
 
   private static String index(List<String> files) {

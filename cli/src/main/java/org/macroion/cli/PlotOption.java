@@ -31,7 +31,7 @@ final class PlotOption {
     }
     try (var staging = new Staging(Objects.requireNonNullElse(file.getParent(), Path.of(".")))) {
       Files.write(staging.file(name), LinePlot.png(List.of(plot.get()), 1));
-      staging.commit(() -> staging.publish(name));
+      staging.publishAll();
     }
   }
 }

@@ -20,6 +20,11 @@ final class SweepRun {
   /** Sends jobs and hands over their responses, both on the calling thread. */
   interface Servers {
     void computeAll(Iterator<ComputeRequest> requests, Consumer<ComputeResponse> responses);
+
+    /** Whether a failure comes only after the job has been tried again, as far as that may help. */
+    default boolean retries() {
+      return false;
+    }
   }
 
   private final SweepPlan plan;
@@ -42,7 +47,7 @@ final class SweepRun {
         int before = journal.settled();
         pass(journal, progress);
         idle = journal.settled() > before ? 0 : idle + 1;
-        if (idle == MOST_IDLE_PASSES || journal.settled() == share.size()) {
+        if (servers.retries() || idle == MOST_IDLE_PASSES || journal.settled() == share.size()) {
           return;
         }
         progress.say("note: trying " + (share.size() - journal.settled()) + " rows again");

@@ -30,6 +30,11 @@ final class SweepServers implements SweepRun.Servers, AutoCloseable {
   }
 
   @Override
+  public boolean retries() {
+    return own == null;
+  }
+
+  @Override
   public void close() {
     channels.forEach(ManagedChannel::shutdownNow);
     if (own != null) {

@@ -38,10 +38,6 @@ public final class GridFolder implements AutoCloseable {
 
   /** Where to write the file that will get this name. */
   public Path file(String name) {
-    if (Files.isDirectory(folder.resolve(name))) {
-      throw new BadInputException(
-          folder.resolve(name) + " is a folder; move it, or write elsewhere");
-    }
     return staging.file(name);
   }
 

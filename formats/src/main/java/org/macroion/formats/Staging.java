@@ -47,8 +47,12 @@ public final class Staging implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(onShutdown);
   }
 
-  /** Where to write the file that will get this name. */
+  /** Where to write the file that will get this name. A folder in its place is refused. */
   public Path file(String name) {
+    if (Files.isDirectory(target.resolve(name))) {
+      throw new BadInputException(
+          target.resolve(name) + " is a folder; move it, or write elsewhere");
+    }
     return hidden.resolve(name);
   }
 
@@ -67,9 +71,21 @@ public final class Staging implements AutoCloseable {
     commit.run();
   }
 
+  /** Publishes every file in one commit, and returns their {@link #names}. */
+  public List<String> publishAll() throws IOException {
+    List<String> names = names();
+    commit(
+        () -> {
+          for (String name : names) {
+            publish(name);
+          }
+        });
+    return names;
+  }
+
   /** Gives a staged file its place, replacing any file of that name. */
   public void publish(String name) throws IOException {
-    Files.move(file(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(hidden.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override
