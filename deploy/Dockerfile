@@ -11,6 +11,7 @@ COPY --from=build /source/cli/target/macroion.jar /opt/macroion/
 USER 10001:10001
 EXPOSE 50051
 # No shell stands before Java, so it gets SIGTERM itself and drains.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=75", "-XX:+UseSerialGC", "-jar", "/opt/macroion/macroion.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=75", "-XX:+UseSerialGC", "-XX:PretenureSizeThreshold=4m", \
+    "-jar", "/opt/macroion/macroion.jar"]
 CMD ["serve", "--host", "0.0.0.0", "--tls-cert", "/run/secrets/cert.pem", \
      "--tls-key", "/run/secrets/key.pem", "--token-file", "/run/secrets/token"]

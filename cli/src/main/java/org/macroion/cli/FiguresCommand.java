@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import org.macroion.client.MacroionClient;
-import org.macroion.formats.BadInputException;
 import org.macroion.formats.Json;
 import org.macroion.formats.Staging;
 import picocli.CommandLine.Command;

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Cancellation;
 import org.macroion.v1.ComputeResponse;
 
@@ -25,7 +26,7 @@ final class CallFlow implements Cancellation {
   private final long openedAt = System.nanoTime();
   private final ServerCallStreamObserver<?> observer;
   private final Runnable reset = StreamReset.ofCurrentCall();
-  private final boolean serialises = Serialisation.appliesToCurrentCall();
+  private final @Nullable SendQueue queue = SendQueue.ofCurrentCall();
   private final Consumer<ComputeResponse> output;
   private final boolean serial;
   private final MemoryBudget buffers;
@@ -84,7 +85,26 @@ final class CallFlow implements Cancellation {
 
   /** Whether a response is copied as it is sent. */
   boolean serialises() {
-    return serialises;
+    return queue != null;
+  }
+
+  /** Lets more bytes wait for the socket while a grid is sent. */
+  void withDeepQueue(Runnable sending) {
+    addGrids(1);
+    try {
+      sending.run();
+    } finally {
+      addGrids(-1);
+    }
+  }
+
+  private synchronized void addGrids(int change) {
+    if (queue != null) {
+      queue.addGrids(change);
+      if (observer.isReady()) {
+        readerCaughtUp();
+      }
+    }
   }
 
   synchronized void cancel() {

@@ -17,8 +17,8 @@ final class GridSender {
   /** 256 KiB, which stay in the cache on their way to a client in this process. */
   private static final int SHORT_CHUNK = 1 << 15;
 
-  /** 2 MiB. Over a socket, each message wakes several threads on both sides. */
-  private static final int LONG_CHUNK = 1 << 18;
+  /** 1 MiB. Over a socket each message wakes several threads, but longer ones leave the cache. */
+  private static final int LONG_CHUNK = 1 << 17;
 
   private final Reply reply;
   private final Shape shape;
@@ -36,9 +36,19 @@ final class GridSender {
     summary.addFields(header);
     summary.setErrorEstimate(Math.max(summary.getErrorEstimate(), header.getErrorEstimate()));
     reply.stream(ComputeResponse.newBuilder().setGridHeader(header));
+    // The last chunk is short and waits for the others, since it may lie unread after its job has
+    // given up its memory.
+    long last = Math.max(0, shape.nodes() - SHORT_CHUNK);
+    reply.withDeepQueue(() -> sendNodes(result, 0, last));
+    sendNodes(result, last, shape.nodes());
+    midGrid = false;
+  }
+
+  private void sendNodes(FieldResult result, long from, long to) {
+    int most = reply.serialises() ? LONG_CHUNK : SHORT_CHUNK;
     ByteBuffer bytes = ByteBuffer.allocate(0);
-    for (long node = 0; node < shape.nodes(); node += bytes.limit() / Double.BYTES) {
-      bytes = buffer(bytes, chunkNodes(shape.nodes() - node) * Double.BYTES);
+    for (long node = from; node < to; node += most) {
+      bytes = buffer(bytes, (int) Math.min(most, to - node) * Double.BYTES);
       result.read(node, bytes.asDoubleBuffer());
       var chunk =
           GridChunk.newBuilder()
@@ -46,7 +56,6 @@ final class GridSender {
               .setValues(UnsafeByteOperations.unsafeWrap(bytes));
       reply.stream(ComputeResponse.newBuilder().setGridChunk(chunk));
     }
-    midGrid = false;
   }
 
   /** False while the client has a part of a grid, which could not be sent again. */
@@ -77,13 +86,6 @@ final class GridSender {
         .addAllWorkingPoints(Geometry.points(result.workingShape()))
         .setErrorEstimate(result.errorEstimate())
         .build();
-  }
-
-  /** The last chunk is short, since it may lie unread after its job has given up its memory. */
-  private int chunkNodes(long remaining) {
-    return reply.serialises() && remaining > SHORT_CHUNK
-        ? (int) Math.min(LONG_CHUNK, remaining - SHORT_CHUNK)
-        : (int) Math.min(SHORT_CHUNK, remaining);
   }
 
   /** An in-process client is handed the very buffer, so there each chunk needs its own. */

@@ -5,6 +5,8 @@ import io.grpc.BindableService;
 import io.grpc.Server;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
+import io.grpc.netty.shaded.io.netty.buffer.ByteBufAllocator;
+import io.grpc.netty.shaded.io.netty.buffer.PooledByteBufAllocator;
 import io.grpc.netty.shaded.io.netty.channel.ChannelOption;
 import io.grpc.netty.shaded.io.netty.channel.WriteBufferWaterMark;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -32,6 +34,22 @@ final class Network implements AutoCloseable {
   private static final WriteBufferWaterMark LARGE_WRITES =
       new WriteBufferWaterMark(2 << 20, 4 << 20);
 
+  /**
+   * Netty frees a block of its pool whenever that falls empty, unless it never was a quarter full.
+   * With gRPC's blocks of 2 MiB, most chunks of a grid would need a new one, mapped and zeroed.
+   * These have 16 MiB.
+   */
+  private static final ByteBufAllocator BUFFERS =
+      new PooledByteBufAllocator(
+          /* preferDirect= */ true,
+          /* nHeapArena= */ 1,
+          /* nDirectArena= */ Math.max(1, Runtime.getRuntime().availableProcessors() / 8),
+          /* pageSize= */ 8192,
+          /* maxOrder= */ 11,
+          PooledByteBufAllocator.defaultSmallCacheSize(),
+          PooledByteBufAllocator.defaultNormalCacheSize(),
+          /* useCacheForAllThreads= */ false);
+
   private final HealthStatusManager health = new HealthStatusManager();
   private final @Nullable Metrics metrics;
   private final Server server;
@@ -56,7 +74,8 @@ final class Network implements AutoCloseable {
             .permitKeepAliveTime(CLIENT_PING_SECONDS, TimeUnit.SECONDS)
             .keepAliveTime(SERVER_PING_SECONDS, TimeUnit.SECONDS)
             .withChildOption(ChannelOption.WRITE_BUFFER_WATER_MARK, LARGE_WRITES)
-            .intercept(new Serialisation())
+            .withChildOption(ChannelOption.ALLOCATOR, BUFFERS)
+            .intercept(SendQueue.interceptor())
             .addStreamTracerFactory(new StreamReset())
             .addService(health.getHealthService())
             .addService(ProtoReflectionServiceV1.newInstance())

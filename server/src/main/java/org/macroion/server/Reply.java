@@ -44,6 +44,10 @@ final class Reply implements Cancellation {
     return flow.serialises();
   }
 
+  void withDeepQueue(Runnable sending) {
+    flow.withDeepQueue(sending);
+  }
+
   void resumeClock() {
     resumedAt = System.nanoTime();
   }

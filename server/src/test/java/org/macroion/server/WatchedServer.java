@@ -18,6 +18,8 @@ final class WatchedServer {
       while (System.in.read() >= 0) {
         Fixtures.await(
             () -> service.reservedBytes() + service.queuedJobs() + service.runningJobs() == 0);
+        // The first only ages the soft references.
+        ManagementFactory.getMemoryMXBean().gc();
         ManagementFactory.getMemoryMXBean().gc();
         System.out.println(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
       }
