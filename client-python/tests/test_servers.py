@@ -65,7 +65,8 @@ def test_local_server_admits_only_its_owner(client):
     assert caught.value.code == "unauthenticated"
 
 
-def test_tls_and_token(tmp_path):
+@pytest.mark.parametrize("encoding", ["ascii", "utf-8-sig", "utf-16"])
+def test_tls_and_token(tmp_path, encoding):
     cert, key, token = str(tmp_path / "cert.pem"), str(tmp_path / "key.pem"), "0123456789abcdef"
     openssl = [
         "openssl",
@@ -80,6 +81,8 @@ def test_tls_and_token(tmp_path):
     ]
     names = "subjectAltName=IP:127.0.0.1"
     subprocess.run([*openssl, names, "-keyout", key, "-out", cert], check=True)
+    for file in tmp_path.iterdir():
+        file.write_text(file.read_text(), encoding)
     server = LocalServer(None, ["--tls-cert", cert, "--tls-key", key], token)
 
     def outcome(**credentials):

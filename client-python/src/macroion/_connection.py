@@ -102,7 +102,10 @@ def _is_loopback(host: str) -> bool:
 
 def _certificates(file: Path) -> bytes:
     try:
-        ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_verify_locations(file)
-        return file.read_bytes()
-    except OSError as error:
-        raise invalid("tls", f"needs certificates in PEM form; {file}: {error.strerror}") from None
+        # PEM is ASCII, so a byte-order mark and the zeros of UTF-16 can simply be dropped.
+        pem = file.read_bytes().decode("ascii", "ignore").replace("\0", "")
+        ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_verify_locations(cadata=pem)
+        return pem.encode()
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "it holds none"
+        raise invalid("tls", f"needs certificates in PEM form; {file}: {reason}") from None

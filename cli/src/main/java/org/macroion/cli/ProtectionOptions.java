@@ -1,6 +1,7 @@
 package org.macroion.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -55,7 +56,9 @@ final class ProtectionOptions {
 
   private static byte[] read(String flag, Path file) {
     try {
-      return Files.readAllBytes(file);
+      byte[] bytes = Files.readAllBytes(file);
+      String text = TokenOptions.decode(bytes);
+      return text.contains("-----BEGIN") ? text.getBytes(StandardCharsets.UTF_8) : bytes;
     } catch (IOException e) {
       throw new BadInputException(flag + ": " + Failures.describe(e));
     }

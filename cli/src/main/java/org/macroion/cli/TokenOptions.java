@@ -34,14 +34,18 @@ final class TokenOptions {
 
   private static String contents(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] start = in.readNBytes(4 * MAX_LENGTH);
-      boolean utf16 = start.length > 1 && (start[0] == (byte) 0xFF || start[0] == (byte) 0xFE);
-      return new String(start, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-          .replace("\uFEFF", "");
+      return decode(in.readNBytes(4 * MAX_LENGTH));
     } catch (IOException e) {
       // Without the name, which may be the token itself, given by mistake.
       throw new BadInputException("--token-file must name a file that can be read");
     }
+  }
+
+  /** ASCII text as an editor or PowerShell may have saved it: with a byte-order mark, or UTF-16. */
+  static String decode(byte[] bytes) {
+    boolean utf16 = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
+    return new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+        .replace("\uFEFF", "");
   }
 
   private static String checked(String text, String source) {

@@ -94,6 +94,15 @@ class SecureServerTest {
   }
 
   @Test
+  void aCertificateIsTrustedAsWindowsSavesIt() throws IOException {
+    String marked = "\uFEFF" + Files.readString(identity.certificate());
+    for (var encoding : List.of(UTF_8, UTF_16LE)) {
+      Path file = Files.writeString(folder.resolve("marked.pem"), marked, encoding);
+      assertThat(pair(" --tls-ca " + file + " --token-file " + tokenFile).status()).isZero();
+    }
+  }
+
+  @Test
   void noTokenIsRefused() {
     assertFailed(pair(trusting()), "needs a token", "--token-file");
   }

@@ -1,5 +1,7 @@
 package org.macroion.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import io.grpc.ChannelCredentials;
@@ -52,7 +54,7 @@ public final class Credentials {
    * @throws IOException if the file cannot be read, or holds no certificate
    */
   public Credentials withTls(Path trusted) throws IOException {
-    byte[] pem = Files.readAllBytes(trusted);
+    byte[] pem = plain(Files.readAllBytes(trusted));
     if (!holdsCertificates(pem)) {
       throw new IOException(trusted + " holds no certificate in PEM form");
     }
@@ -103,6 +105,12 @@ public final class Credentials {
     return InetAddresses.isInetAddress(host)
         ? InetAddresses.forString(host).isLoopbackAddress()
         : host.equalsIgnoreCase("localhost");
+  }
+
+  /** PEM is ASCII, so a byte-order mark and the zeros of UTF-16 can simply be dropped. */
+  private static byte[] plain(byte[] file) {
+    String ascii = new String(file, ISO_8859_1).replaceAll("[^\\x01-\\x7F]", "");
+    return ascii.contains("-----BEGIN") ? ascii.getBytes(ISO_8859_1) : file;
   }
 
   private static boolean holdsCertificates(byte[] pem) {
