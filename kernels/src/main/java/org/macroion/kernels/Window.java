@@ -62,6 +62,14 @@ public record Window(int width, double nodesPerWave) {
     return aliasing + 2e-16 * Math.pow(transform(0) / transform(1 / nodesPerWave), 3);
   }
 
+  /**
+   * The same for a wave at a fraction of the band's cutoff. What aliases onto it is no larger, and
+   * is divided by a larger transform.
+   */
+  public double error(double fraction) {
+    return 1e-14 + error() * transform(1 / nodesPerWave) / transform(fraction / nodesPerWave);
+  }
+
   /** The grid that serves a band. */
   public Shape shape(Band band) {
     return band.shape(nodesPerWave);

@@ -37,6 +37,20 @@ class WindowTest {
 
   @ParameterizedTest
   @MethodSource("windows")
+  void longerWavesErrLess(Window window) {
+    double[] table = window.polynomials();
+    for (int mode = 0; mode <= 40; mode++) {
+      double worst = 0;
+      for (int offset = 0; offset <= 64; offset++) {
+        double frequency = mode / (40 * window.nodesPerWave());
+        worst = Math.max(worst, waveError(window, table, frequency, offset / 64.0));
+      }
+      assertThat(Math.pow(1 + worst, 3) - 1).isLessThan(window.error(mode / 40.0));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("windows")
   void theChoiceMeetsTheError(Window window) {
     Band band = new Band(83, 40, 176);
     Window sparse = Window.forSparsePoints(window.error(), band);

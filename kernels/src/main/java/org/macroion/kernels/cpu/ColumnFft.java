@@ -68,6 +68,7 @@ final class ColumnFft {
   private void read(int column) {
     double[] source = planes.arrayOf(column);
     int from = planes.row(column, 0);
+
     for (int x = 0; x < nx; x++) {
       engine.copyRow(source, from + x * Planes.STEP, tile, ORIGIN + x * ROW);
     }
@@ -81,6 +82,7 @@ final class ColumnFft {
     fft.inverse(modes, ORIGIN);
     double[] target = planes.arrayOf(column);
     int to = planes.row(column, 0);
+
     for (int x = 0; x < nx; x++) {
       engine.copyRow(modes, ORIGIN + fft.offset(x), target, to + x * Planes.STEP);
     }

@@ -27,6 +27,7 @@ final class Footprints {
   private final int[] starts;
   private final int[] pointOf;
   private final byte[] laneOf;
+  private final int[] firstY;
 
   Footprints(Points points, Shape shape, int width) {
     this.points = points;
@@ -40,10 +41,12 @@ final class Footprints {
     }
     pointOf = new int[starts[starts.length - 1]];
     laneOf = new byte[pointOf.length];
+    firstY = new int[pointOf.length];
     int[] next = starts.clone();
     find(
         (bin, point, lane) -> {
           pointOf[next[bin]] = point;
+          firstY[next[bin]] = firstNode(point, 1);
           laneOf[next[bin]++] = (byte) lane;
         });
   }
@@ -74,8 +77,17 @@ final class Footprints {
     return laneOf[footprint];
   }
 
+  int firstY(int footprint) {
+    return firstY[footprint];
+  }
+
+  /** How many footprints a plane has on average. */
+  int perPlane() {
+    return (int) Math.min(count(), (long) count() * width / shape.nx());
+  }
+
   /** The first node that a point touches, wrapped into the grid. */
-  int firstNode(int point, int axis) {
+  private int firstNode(int point, int axis) {
     return Math.floorMod((int) Math.ceil(edge(point, axis)), shape.size(axis));
   }
 

@@ -27,6 +27,9 @@ final class Layout {
   /** Whether |k| depends on the modes' magnitudes alone. */
   final boolean mirrored;
 
+  /** Whether it depends on |m|² alone. */
+  final boolean cubic;
+
   private final int[] firstColumn;
   private final int[] blockOf;
   private final int[] highestX;
@@ -35,6 +38,7 @@ final class Layout {
     this.band = band;
     metric = Metric.ofModesReversed(cell);
     mirrored = cell.isOrthorhombic();
+    cubic = mirrored && cell.length(0) == cell.length(1) && cell.length(1) == cell.length(2);
     blocks = band.y() / LANES + 1;
     firstColumn = new int[blocks + 1];
     for (int block = 0; block < blocks; block++) {

@@ -1,5 +1,6 @@
 package org.macroion.kernels.cpu;
 
+import static org.macroion.kernels.cpu.Rows.LANES;
 import static org.macroion.kernels.cpu.Rows.ORIGIN;
 import static org.macroion.kernels.cpu.Rows.ROW;
 
@@ -88,8 +89,7 @@ final class PointFft {
     private final PlaneFft fft;
     private final double[] strip;
     private final int[] starts = new int[shape.ny() + window.width()];
-    private final double[] alongY = new double[ROW];
-    private final double[] alongZ = new double[ROW];
+    private final Stencils stencils = new Stencils(rows, footprints, weights);
 
     Spreader(Planes planes) {
       fft = new PlaneFft(job.engine(), planes);
@@ -110,12 +110,11 @@ final class PointFft {
 
     @Override
     public void visit(int footprint, int depth) {
-      int point = footprints.point(footprint);
-      double scale = points.weight(point) * weights.at(footprints.argument(point, 0), depth);
-      weights.fill(rows, footprints.argument(point, 1), 0, alongY);
-      weights.fill(rows, footprints.argument(point, 2), footprints.lane(footprint), alongZ);
-      int first = footprints.firstNode(point, 1);
-      rows.spreadRow(alongZ, scale, alongY, window.width(), strip, starts, first);
+      int at = stencils.find(footprint);
+      double scale = points.weight(footprints.point(footprint)) * stencils.weights[at + depth];
+      int first = footprints.firstY(footprint);
+      rows.spreadRows(
+          stencils.weights, at + Stencils.Y, scale, window.width(), strip, starts, first);
     }
   }
 
@@ -124,12 +123,10 @@ final class PointFft {
     private final PlaneFft fft;
     private final double[] sums;
     private final double[] strip;
-    private final WindowRows slopes = weights.slopes();
+    private final Stencils values = new Stencils(rows, footprints, weights);
+    private final Stencils slopes = new Stencils(rows, footprints, weights.slopes());
     private final int[] starts = new int[shape.ny() + window.width()];
-    private final double[] weightRow = new double[ROW];
-    private final double[] slopeRow = new double[ROW];
-    private final double[] values = new double[ROW];
-    private final double[] slopesAlongY = new double[ROW];
+    private final double[] parts = new double[3 * LANES];
 
     /** How far the current plane lies from the first of its stack. */
     private int depthInStack;
@@ -155,37 +152,33 @@ final class PointFft {
 
     @Override
     public void visit(int footprint, int depth) {
-      int point = footprints.point(footprint);
-      sumAlongY(point);
-      evaluateWindow(point, 2, footprints.lane(footprint));
-      double value = 0;
-      double alongY = 0;
-      double alongZ = 0;
-      for (int i = 0; i < ROW; i++) {
-        value += values[i] * weightRow[i];
-        alongY += slopesAlongY[i] * weightRow[i];
-        alongZ += values[i] * slopeRow[i];
+      int at = values.find(footprint);
+      slopes.find(footprint);
+      int first = footprints.firstY(footprint);
+      rows.gatherRows(
+          values.weights,
+          slopes.weights,
+          at + Stencils.Y,
+          window.width(),
+          strip,
+          starts,
+          first,
+          parts);
+      double weight = values.weights[at + depth];
+      double value = total(0);
+      int to = 8 * footprint + (depth <= depthInStack ? 0 : 4);
+      sums[to] += weight * value;
+      sums[to + 1] += slopes.weights[at + depth] * value;
+      sums[to + 2] += weight * total(LANES);
+      sums[to + 3] += weight * total(2 * LANES);
+    }
+
+    private double total(int from) {
+      double total = 0;
+      for (int lane = 0; lane < LANES; lane++) {
+        total += parts[from + lane];
       }
-      double argument = footprints.argument(point, 0);
-      double weight = weights.at(argument, depth);
-      int at = 8 * footprint + (depth <= depthInStack ? 0 : 4);
-      sums[at] += weight * value;
-      sums[at + 1] += slopes.at(argument, depth) * value;
-      sums[at + 2] += weight * alongY;
-      sums[at + 3] += weight * alongZ;
-    }
-
-    private void sumAlongY(int point) {
-      evaluateWindow(point, 1, 0);
-      int first = footprints.firstNode(point, 1);
-      rows.gatherRow(strip, starts, first, weightRow, window.width(), values);
-      rows.gatherRow(strip, starts, first, slopeRow, window.width(), slopesAlongY);
-    }
-
-    private void evaluateWindow(int point, int axis, int lane) {
-      double argument = footprints.argument(point, axis);
-      weights.fill(rows, argument, lane, weightRow);
-      slopes.fill(rows, argument, lane, slopeRow);
+      return total;
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.macroion.kernels.cpu;
 
+import java.util.Arrays;
 import org.macroion.kernels.Range;
 
 /**
@@ -109,40 +110,54 @@ public interface Rows {
   }
 
   /** Evaluates a row of polynomials, whose coefficients of each power lie one step further on. */
-  default void polynomials(double[] powers, int from, int step, double t, double[] values) {
+  default void polynomials(double[] powers, int from, int step, double t, double[] target, int to) {
     for (int i = 0; i < ROW; i++) {
       double value = 0;
       for (int at = powers.length - step + from + i; at >= 0; at -= step) {
         value = value * t + powers[at];
       }
-      values[i] = value;
+      target[to + i] = value;
     }
   }
 
-  /** Adds weights[j] · scale · row to the tile's row that starts at starts[first + j]. */
-  default void spreadRow(
-      double[] row,
-      double scale,
+  /**
+   * Adds the outer product of the two rows of weights from the given index on, times the scale. Its
+   * j-th row goes to the tile's row that starts at starts[first + j].
+   */
+  default void spreadRows(
+      double[] weights, int at, double scale, int count, double[] tile, int[] starts, int first) {
+    for (int j = 0; j < count; j++) {
+      for (int i = 0; i < ROW; i++) {
+        tile[starts[first + j] + i] += weights[at + ROW + i] * scale * weights[at + j];
+      }
+    }
+  }
+
+  /**
+   * The transpose of {@link #spreadRows}, with the slopes of the weights at the same index. It
+   * writes three sets of {@link #LANES} partial sums: the value, its slope across the rows, and
+   * along them.
+   */
+  default void gatherRows(
       double[] weights,
+      double[] slopes,
+      int at,
       int count,
       double[] tile,
       int[] starts,
-      int first) {
-    for (int j = 0; j < count; j++) {
-      for (int i = 0; i < ROW; i++) {
-        tile[starts[first + j] + i] += row[i] * scale * weights[j];
+      int first,
+      double[] sums) {
+    Arrays.fill(sums, 0);
+    for (int i = 0; i < ROW; i++) {
+      double value = 0;
+      double across = 0;
+      for (int j = 0; j < count; j++) {
+        value += tile[starts[first + j] + i] * weights[at + j];
+        across += tile[starts[first + j] + i] * slopes[at + j];
       }
-    }
-  }
-
-  /** Sums weights[j] times the tile's row that starts at starts[first + j]. */
-  default void gatherRow(
-      double[] tile, int[] starts, int first, double[] weights, int count, double[] sum) {
-    clearRow(sum, 0);
-    for (int j = 0; j < count; j++) {
-      for (int i = 0; i < ROW; i++) {
-        sum[i] += tile[starts[first + j] + i] * weights[j];
-      }
+      sums[i % LANES] += value * weights[at + ROW + i];
+      sums[LANES + i % LANES] += across * weights[at + ROW + i];
+      sums[ROW + i % LANES] += value * slopes[at + ROW + i];
     }
   }
 

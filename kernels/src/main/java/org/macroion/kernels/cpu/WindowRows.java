@@ -45,16 +45,7 @@ final class WindowRows {
   }
 
   /** Fills a row with the weights of a window whose first node lies at the given lane. */
-  void fill(Rows rows, double argument, int lane, double[] row) {
-    rows.polynomials(powers, ROW - lane, STEP, argument, row);
-  }
-
-  /** The weight of one node, counted from the window's first. */
-  double at(double argument, int node) {
-    double value = 0;
-    for (int at = powers.length - STEP + ROW + node; at >= 0; at -= STEP) {
-      value = value * argument + powers[at];
-    }
-    return value;
+  void fill(Rows rows, double argument, int lane, double[] target, int to) {
+    rows.polynomials(powers, ROW - lane, STEP, argument, target, to);
   }
 }

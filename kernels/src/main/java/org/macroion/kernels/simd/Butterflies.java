@@ -169,6 +169,86 @@ final class Butterflies {
     }
   }
 
+  /** Three DFTs of 2 and then two of 3. These are coprime, so no twiddle factors lie between. */
+  static void radix6(double[] a, int start, int gap, int end, int step, double[] w) {
+    for (int block = start; block < end; block += 6 * step) {
+      for (int re = block, at = 0; re < block + step; re += ROW, at += 10) {
+        int im = re + gap;
+        DoubleVector r0 = DoubleVector.fromArray(SPECIES, a, re);
+        DoubleVector i0 = DoubleVector.fromArray(SPECIES, a, im);
+        DoubleVector r1 = DoubleVector.fromArray(SPECIES, a, re + step);
+        DoubleVector i1 = DoubleVector.fromArray(SPECIES, a, im + step);
+        DoubleVector r2 = DoubleVector.fromArray(SPECIES, a, re + 2 * step);
+        DoubleVector i2 = DoubleVector.fromArray(SPECIES, a, im + 2 * step);
+        DoubleVector r3 = DoubleVector.fromArray(SPECIES, a, re + 3 * step);
+        DoubleVector i3 = DoubleVector.fromArray(SPECIES, a, im + 3 * step);
+        DoubleVector r4 = DoubleVector.fromArray(SPECIES, a, re + 4 * step);
+        DoubleVector i4 = DoubleVector.fromArray(SPECIES, a, im + 4 * step);
+        DoubleVector r5 = DoubleVector.fromArray(SPECIES, a, re + 5 * step);
+        DoubleVector i5 = DoubleVector.fromArray(SPECIES, a, im + 5 * step);
+        DoubleVector sr = r0.add(r3);
+        DoubleVector si = i0.add(i3);
+        DoubleVector dr = r0.sub(r3);
+        DoubleVector di = i0.sub(i3);
+        DoubleVector tr = r2.add(r5);
+        DoubleVector ti = i2.add(i5);
+        DoubleVector er = r2.sub(r5);
+        DoubleVector ei = i2.sub(i5);
+        DoubleVector ur = r4.add(r1);
+        DoubleVector ui = i4.add(i1);
+        DoubleVector fr = r4.sub(r1);
+        DoubleVector fi = i4.sub(i1);
+        r0 = tr.add(ur);
+        i0 = ti.add(ui);
+        sr.add(r0).intoArray(a, re);
+        si.add(i0).intoArray(a, im);
+        DoubleVector mr = sr.sub(r0.mul(0.5));
+        DoubleVector mi = si.sub(i0.mul(0.5));
+        DoubleVector nr = tr.sub(ur).mul(SIN_THIRD);
+        DoubleVector ni = ti.sub(ui).mul(SIN_THIRD);
+        r4 = mr.add(ni);
+        i4 = mi.sub(nr);
+        r2 = mr.sub(ni);
+        i2 = mi.add(nr);
+        r0 = er.add(fr);
+        i0 = ei.add(fi);
+        r3 = dr.add(r0);
+        i3 = di.add(i0);
+        mr = dr.sub(r0.mul(0.5));
+        mi = di.sub(i0.mul(0.5));
+        nr = er.sub(fr).mul(SIN_THIRD);
+        ni = ei.sub(fi).mul(SIN_THIRD);
+        r1 = mr.add(ni);
+        i1 = mi.sub(nr);
+        r5 = mr.sub(ni);
+        i5 = mi.add(nr);
+        if (at == 0) {
+          r1.intoArray(a, re + step);
+          i1.intoArray(a, im + step);
+          r2.intoArray(a, re + 2 * step);
+          i2.intoArray(a, im + 2 * step);
+          r3.intoArray(a, re + 3 * step);
+          i3.intoArray(a, im + 3 * step);
+          r4.intoArray(a, re + 4 * step);
+          i4.intoArray(a, im + 4 * step);
+          r5.intoArray(a, re + 5 * step);
+          i5.intoArray(a, im + 5 * step);
+          continue;
+        }
+        r1.mul(w[at]).sub(i1.mul(w[at + 1])).intoArray(a, re + step);
+        r1.mul(w[at + 1]).add(i1.mul(w[at])).intoArray(a, im + step);
+        r2.mul(w[at + 2]).sub(i2.mul(w[at + 3])).intoArray(a, re + 2 * step);
+        r2.mul(w[at + 3]).add(i2.mul(w[at + 2])).intoArray(a, im + 2 * step);
+        r3.mul(w[at + 4]).sub(i3.mul(w[at + 5])).intoArray(a, re + 3 * step);
+        r3.mul(w[at + 5]).add(i3.mul(w[at + 4])).intoArray(a, im + 3 * step);
+        r4.mul(w[at + 6]).sub(i4.mul(w[at + 7])).intoArray(a, re + 4 * step);
+        r4.mul(w[at + 7]).add(i4.mul(w[at + 6])).intoArray(a, im + 4 * step);
+        r5.mul(w[at + 8]).sub(i5.mul(w[at + 9])).intoArray(a, re + 5 * step);
+        r5.mul(w[at + 9]).add(i5.mul(w[at + 8])).intoArray(a, im + 5 * step);
+      }
+    }
+  }
+
   /** Sums of opposite elements give the even results, and their differences the odd ones. */
   static void radix8(double[] a, int start, int gap, int end) {
     for (int re = start; re < end; re += 8 * ROW) {

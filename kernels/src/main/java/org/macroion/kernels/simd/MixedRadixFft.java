@@ -36,12 +36,24 @@ final class MixedRadixFft implements TileFft {
     return rest == 1;
   }
 
-  /** Radices 2 and 8 have no twiddle factors, so they can only come last. */
+  /**
+   * Fewer passes are quicker, and the last needs no twiddle factors if its radix is even. Radices 2
+   * and 8 have none, so they can only come last.
+   */
   private static int radix(int span) {
     if (span == 2 || span == 8) {
       return span;
     }
-    return span % 5 == 0 ? 5 : span % 3 == 0 ? 3 : 4;
+    if (span % 5 == 0) {
+      return 5;
+    }
+    if (span % 3 != 0) {
+      return 4;
+    }
+    int twos = Integer.numberOfTrailingZeros(span);
+    int threes = (int) Math.round(Math.log(span >> twos) / Math.log(3));
+    // A 6 must not leave a lone 2 behind.
+    return threes > twos || twos == threes + 1 ? 3 : 6;
   }
 
   private int digitReversed(int index) {
@@ -97,6 +109,7 @@ final class MixedRadixFft implements TileFft {
           case 3 -> Butterflies.radix3(tile, start, gap, end, step, twiddles);
           case 4 -> Butterflies.radix4(tile, start, gap, end, step, twiddles);
           case 5 -> Butterflies.radix5(tile, start, gap, end, step, twiddles);
+          case 6 -> Butterflies.radix6(tile, start, gap, end, step, twiddles);
           default -> Butterflies.radix8(tile, start, gap, end);
         }
       }

@@ -8,8 +8,7 @@ import org.macroion.kernels.cpu.TileFft;
 /**
  * Works on all lanes of a row at once, in vectors of the processor's own width.
  *
- * <p>No code in this package uses masks or shuffles. On Java 17 a transpose made of them was slower
- * than scalar code, and could keep the compiler from turning other loops into vector instructions.
+ * <p>There is no transpose: on Java 17 one made of shuffles and blends is slower than scalar code.
  */
 final class VectorEngine implements FftEngine {
   static final VectorSpecies<Double> SPECIES =
@@ -18,6 +17,23 @@ final class VectorEngine implements FftEngine {
           : DoubleVector.SPECIES_PREFERRED;
 
   static final int WIDTH = SPECIES.length();
+
+  static {
+    showEveryOperator();
+  }
+
+  /**
+   * The JDK's own vector code is shared by all operators. If the compiler first sees only some of
+   * them, it guesses wrong once, and from then on Java 17 boxes the vectors of every long method,
+   * which makes transforms three times slower for good. So it is shown all of them from the start.
+   */
+  private static void showEveryOperator() {
+    double[] row = new double[WIDTH];
+    for (int i = 0; i < 2000; i++) {
+      DoubleVector vector = DoubleVector.fromArray(SPECIES, row, 0);
+      vector.add(vector).sub(vector).mul(0.5).intoArray(row, 0);
+    }
+  }
 
   @Override
   public String description() {
@@ -125,7 +141,7 @@ final class VectorEngine implements FftEngine {
 
   /** Two vectors at a time, since each step of Horner's rule waits for the last. */
   @Override
-  public void polynomials(double[] powers, int from, int step, double t, double[] values) {
+  public void polynomials(double[] powers, int from, int step, double t, double[] target, int to) {
     for (int i = 0; i < LANES; i += WIDTH) {
       DoubleVector low = DoubleVector.zero(SPECIES);
       DoubleVector high = DoubleVector.zero(SPECIES);
@@ -133,39 +149,58 @@ final class VectorEngine implements FftEngine {
         low = low.mul(t).add(DoubleVector.fromArray(SPECIES, powers, at));
         high = high.mul(t).add(DoubleVector.fromArray(SPECIES, powers, at + LANES));
       }
-      low.intoArray(values, i);
-      high.intoArray(values, LANES + i);
+      low.intoArray(target, to + i);
+      high.intoArray(target, to + LANES + i);
     }
   }
 
   @Override
-  public void spreadRow(
-      double[] row,
-      double scale,
+  public void spreadRows(
+      double[] weights, int at, double scale, int count, double[] tile, int[] starts, int first) {
+    for (int i = 0; i < LANES; i += WIDTH) {
+      DoubleVector low = DoubleVector.fromArray(SPECIES, weights, at + ROW + i).mul(scale);
+      DoubleVector high = DoubleVector.fromArray(SPECIES, weights, at + ROW + LANES + i).mul(scale);
+      for (int j = 0; j < count; j++) {
+        int to = starts[first + j] + i;
+        double weight = weights[at + j];
+        low.mul(weight).add(DoubleVector.fromArray(SPECIES, tile, to)).intoArray(tile, to);
+        high.mul(weight)
+            .add(DoubleVector.fromArray(SPECIES, tile, to + LANES))
+            .intoArray(tile, to + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void gatherRows(
       double[] weights,
+      double[] slopes,
+      int at,
       int count,
       double[] tile,
       int[] starts,
-      int first) {
-    for (int i = 0; i < ROW; i += WIDTH) {
-      DoubleVector scaled = DoubleVector.fromArray(SPECIES, row, i).mul(scale);
+      int first,
+      double[] sums) {
+    for (int i = 0; i < LANES; i += WIDTH) {
+      DoubleVector low = DoubleVector.zero(SPECIES);
+      DoubleVector high = low;
+      DoubleVector lowAcross = low;
+      DoubleVector highAcross = low;
       for (int j = 0; j < count; j++) {
-        int at = starts[first + j] + i;
-        scaled.mul(weights[j]).add(DoubleVector.fromArray(SPECIES, tile, at)).intoArray(tile, at);
+        DoubleVector a = DoubleVector.fromArray(SPECIES, tile, starts[first + j] + i);
+        DoubleVector b = DoubleVector.fromArray(SPECIES, tile, starts[first + j] + LANES + i);
+        low = a.mul(weights[at + j]).add(low);
+        high = b.mul(weights[at + j]).add(high);
+        lowAcross = a.mul(slopes[at + j]).add(lowAcross);
+        highAcross = b.mul(slopes[at + j]).add(highAcross);
       }
-    }
-  }
-
-  @Override
-  public void gatherRow(
-      double[] tile, int[] starts, int first, double[] weights, int count, double[] sum) {
-    for (int i = 0; i < ROW; i += WIDTH) {
-      DoubleVector total = DoubleVector.zero(SPECIES);
-      for (int j = 0; j < count; j++) {
-        int at = starts[first + j] + i;
-        total = total.add(DoubleVector.fromArray(SPECIES, tile, at).mul(weights[j]));
-      }
-      total.intoArray(sum, i);
+      DoubleVector a = DoubleVector.fromArray(SPECIES, weights, at + ROW + i);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, weights, at + ROW + LANES + i);
+      a.mul(low).add(b.mul(high)).intoArray(sums, i);
+      a.mul(lowAcross).add(b.mul(highAcross)).intoArray(sums, LANES + i);
+      a = DoubleVector.fromArray(SPECIES, slopes, at + ROW + i);
+      b = DoubleVector.fromArray(SPECIES, slopes, at + ROW + LANES + i);
+      a.mul(low).add(b.mul(high)).intoArray(sums, ROW + i);
     }
   }
 }

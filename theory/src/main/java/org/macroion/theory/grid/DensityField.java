@@ -1,5 +1,6 @@
 package org.macroion.theory.grid;
 
+import java.util.Optional;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,7 @@ final class DensityField implements FieldRecipe {
 
   @Override
   public double plannedBytes() {
-    double sums = isZero() ? 0 : problem.bytes(linearSum(tolerance * magnitude).cutoff());
+    double sums = isZero() ? 0 : problem.bytes(linearSum(tolerance * magnitude, Optional.empty()).cutoff());
     double secondGrid = mix.square() == 0 && mix.screened() != 0 ? 8.0 * shape.nodes() : 0;
     return sums + secondGrid + problem.bytes(plannedResolution() / problem.radius());
   }
@@ -96,37 +97,43 @@ final class DensityField implements FieldRecipe {
     if (isZero()) {
       return new Attempt(work.allocate(shape), 0, 0);
     }
-    RadialSum linear = linearSum(error);
     if (mix.isLinearDensity()) {
+RadialSum linear = linearSum(error, bench.refinement().centres());
       return new Attempt(linearGrid(work, linear, r -> 0), linear.error(), linear.cutoff());
     }
     List<Term> smooth = new ArrayList<>();
     double pairsBound = kernel.bound();
-    double cutoff = linear.cutoff();
+    double cutoff = 0;
     DoubleUnaryOperator loss = r -> 0;
     if (needsPairs(error)) {
       pairsBound = bench.refinement().converge(kernel, pairsError(error), SLACK);
       PairProducts pairs = bench.refinement().fine();
       smooth.addAll(pairs.convolved(kernel, -2 * mix.screened()));
       loss = kernel.loss(pairs.orbital());
-      cutoff = Math.max(cutoff, pairs.orbital().radialBand().cutoff());
+      cutoff = pairs.orbital().radialBand().cutoff();
     }
 
-    Grid grid = linearGrid(work, linear, loss);
+    Optional<Centres> ready = bench.refinement().centres();
+RadialSum linear = linearSum(error, ready);
+Grid grid = linearGrid(work, linear, loss);
     double bound = amplification(work.range(grid).largestMagnitude()) * linear.error();
     applyLocalTerms(work, grid, loss);
 
-    RadialSum own = RadialSum.onNodes(problem, ownTail(), SUM_SHARE * error, shape);
+    RadialSum own = RadialSum.onNodes(problem, ownTail(), SUM_SHARE * error, shape, ready);
     EnergyTerm constant = constant(bench, SUM_SHARE * error);
-    try (Spectrum centres = own.centres(work);
-        Spectrum one = one(work)) {
-      smooth.add(new Term(centres, own.transform()));
+    RadialTable near = own.nearField(own(loss), TABLE_SHARE * tolerance);
+    try (Spectrum one = one(work)) {
       smooth.add(new Term(one, RadialTable.of(k -> constant.value(), 1, 1)));
-      RadialTable near = own.nearField(own(loss), TABLE_SHARE * tolerance);
-      work.addSamples(new SplitFunction(smooth, problem.points(), near), grid);
+      own.withSmoothPart(
+          work,
+          term -> {
+            smooth.add(term);
+            work.addSamples(new SplitFunction(smooth, problem.points(), near), grid);
+            return grid;
+          });
     }
-    bound += own.error() + constant.error() + 2 * Math.abs(mix.screened()) * pairsBound;
-    return new Attempt(grid, bound, Math.max(cutoff, own.cutoff()));
+bound += own.error() + constant.error() + 2 * Math.abs(mix.screened()) * pairsBound;
+    return new Attempt(grid, bound, Math.max(cutoff, Math.max(linear.cutoff(), own.cutoff())));
   }
 
   /**
@@ -202,9 +209,9 @@ final class DensityField implements FieldRecipe {
     }
   }
 
-  private RadialSum linearSum(double error) {
+  private RadialSum linearSum(double error, Optional<Centres> ready) {
     double share = mix.isLinearDensity() ? 1 : SUM_SHARE / amplification(1.5 * expectedLinear);
-    return RadialSum.onNodes(problem, orbital.tail(), share * error, shape);
+    return RadialSum.onNodes(problem, orbital.tail(), share * error, shape, ready);
   }
 
   /** How much the local terms magnify an error in ρ₀. */

@@ -28,10 +28,10 @@ public final class EnergyJob {
   }
 
   /** The share of the forces' error that each pair term may have. They are cheap to refine. */
-  private static final double PAIR_SHARE = 0.05;
+  private static final double PAIR_SHARE = 0.02;
 
   /** The triplets' share, which leaves room for forces that are weaker than was guessed. */
-  private static final double TRIPLET_SHARE = 0.7;
+  private static final double TRIPLET_SHARE = 0.78;
 
   /** Positions, cell lists, and the forces of each term and resolution. */
   private static final int BYTES_PER_MACROION = 400;

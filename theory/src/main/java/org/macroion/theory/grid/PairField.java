@@ -1,5 +1,6 @@
 package org.macroion.theory.grid;
 
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.macroion.kernels.Grid;
 import org.macroion.kernels.Shape;
@@ -29,7 +30,7 @@ final class PairField implements FieldRecipe {
 
   @Override
   public double plannedBytes() {
-    return problem.bytes(RadialSum.onNodes(problem, tail, tolerance * magnitude, shape).cutoff());
+    return problem.bytes(RadialSum.onNodes(problem, tail, tolerance * magnitude, shape, Optional.empty()).cutoff());
   }
 
   @Override
@@ -44,7 +45,7 @@ final class PairField implements FieldRecipe {
 
   @Override
   public Attempt attempt(Bench bench, double error) {
-    RadialSum sum = RadialSum.onNodes(problem, tail, error, shape);
+    RadialSum sum = RadialSum.onNodes(problem, tail, error, shape, bench.refinement().centres());
     double sigma = 2 * problem.radius();
     DoubleUnaryOperator exact = r -> r < sigma ? Double.NaN : potential.total(r);
     Grid grid = sum.sample(bench.work(), shape, exact, TABLE_SHARE * tolerance);

@@ -1,5 +1,6 @@
 package org.macroion.theory.grid;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -42,7 +43,7 @@ final class PairSum {
             problem,
             function,
             Math.max(error, Tolerance.NEGLIGIBLE),
-            reach -> 30 * density * reach * reach * reach);
+            reach -> 30 * density * reach * reach * reach, Optional.empty());
   }
 
   /** The gradient of an error over the error itself. */
@@ -58,15 +59,16 @@ final class PairSum {
     int count = problem.configuration().count();
     double[] forces = new double[withForces ? 3 * count : 0];
     double energy = addNear(forces, cancellation) - count * sum.smoothAt(0) / 2;
-    try (Spectrum centres = sum.centres(work)) {
-      List<Term> field = List.of(new Term(centres, sum.transform()));
-      energy += problem.cell().volume() * work.meanProduct(centres, field) / 2;
-      if (cutoff() > 0) {
-        Gradients.subtract(work, problem, field, sum.window(), forces);
-      }
-    }
-    return new EnergyTerm(
+    energy += sum.withSmoothPart(work, field -> addSmooth(work, field, forces));
+return new EnergyTerm(
         energy, count * sum.error() / 2, forces, sum.error() * steepness(cutoff()), cutoff());
+  }
+
+  private double addSmooth(Workspace work, Term field, double[] forces) {
+    if (cutoff() > 0) {
+      Gradients.subtract(work, problem, List.of(field), sum.window(), forces);
+    }
+    return problem.cell().volume() * work.meanProduct(field.spectrum(), List.of(field)) / 2;
   }
 
   /** Each macroion sums its own neighbours, so threads share nothing and the result repeats. */

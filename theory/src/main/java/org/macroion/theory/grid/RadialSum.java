@@ -1,5 +1,7 @@
 package org.macroion.theory.grid;
 
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -33,21 +35,27 @@ final class RadialSum {
 
   private final double smoothSize;
 
+  /** Centres that are at hand, and fine enough for this sum. */
+  private final @Nullable Centres borrowed;
+
   /**
    * Plans a sum with at most the given absolute error.
    *
    * @param tail the function from its start on
    * @param nearCost see {@link Split#cheapest}
+    * @param ready centres that the sum may use instead of its own
    */
-  RadialSum(Problem problem, YukawaSum tail, double error, DoubleUnaryOperator nearCost) {
+  RadialSum(Problem problem, YukawaSum tail, double error, DoubleUnaryOperator nearCost, Optional<Centres> ready) {
     this.problem = problem;
-    split = Split.cheapest(problem, tail, SPLIT_SHARE * error, nearCost);
-    Softening softening = split.softening();
+    double readyCutoff = ready.map(Centres::cutoff).orElse(0.0);
+    split = Split.cheapest(problem, tail, SPLIT_SHARE * error, nearCost, readyCutoff);
+Softening softening = split.softening();
     if (softening == null) {
       smooth = null;
       smoothInside = r -> 0;
       smoothSize = 0;
       precision = 1;
+borrowed = null;
       return;
     }
     smooth = new SmoothPart(tail, softening);
@@ -57,19 +65,32 @@ final class RadialSum {
 
     double variation = Math.abs(inside.at(0) - inside.at(reach())) + tail.envelope(reach());
     double mean = problem.configuration().numberDensity() * Math.abs(smooth.transform(0));
-    smoothSize = mean + variation * Math.sqrt(problem.packing().crowd(4 * Math.pow(reach(), 3)));
+    double crowd = Math.sqrt(problem.packing().crowd(4 * Math.pow(reach(), 3)));
+smoothSize = mean + variation * crowd;
     precision = Math.max(ROUNDING, MINOR_SHARE * split.error() / smoothSize);
+    SmoothPart part = smooth;
+    borrowed =
+        ready
+            .filter(centres -> softening.cutoff() <= readyCutoff)
+            .filter(centres -> mean * centres.error(0) + crowd * blur(part, centres) <= precision * smoothSize)
+            .orElse(null);
+  }
+
+  /** A bound on what a window adds to one centre's function. It errs most where that has least. */
+  private double blur(SmoothPart part, Centres centres) {
+    return new RadialBand(problem.kappa(), reach(), cutoff())
+        .integral(k -> Math.abs(part.transform(k)) * centres.error(k));
   }
 
   /** Plans a sum that will be evaluated on the nodes of a shape. */
-  static RadialSum onNodes(Problem problem, YukawaSum tail, double error, Shape shape) {
+  static RadialSum onNodes(Problem problem, YukawaSum tail, double error, Shape shape, Optional<Centres> ready) {
     double nodeDensity = shape.nodes() / problem.cell().volume();
     double rowDensity = Math.pow(nodeDensity, 2.0 / 3);
     return new RadialSum(
         problem,
         tail,
         error,
-        reach -> reach * reach * (4.2 * reach * nodeDensity + 20 * rowDensity));
+        reach -> reach * reach * (4.2 * reach * nodeDensity + 6 * rowDensity), ready);
   }
 
   double reach() {
@@ -98,19 +119,22 @@ final class RadialSum {
 
   /** The sum on the nodes of a shape. The last two arguments are those of {@link #nearField}. */
   Grid sample(Workspace work, Shape shape, DoubleUnaryOperator exact, double relativeError) {
-    try (Spectrum centres = centres(work)) {
-      List<Term> terms = List.of(new Term(centres, transform()));
-      RadialTable near = nearField(exact, relativeError);
-      return work.sample(new SplitFunction(terms, problem.points(), near), shape);
+    RadialTable near = nearField(exact, relativeError);
+    return withSmoothPart(
+        work, term -> work.sample(new SplitFunction(List.of(term), problem.points(), near), shape));
+  }
+
+  /** Lends the smooth part of the sum, as a multiple of the density of centres. */
+  <T> T withSmoothPart(Workspace work, Function<Term, T> user) {
+    if (borrowed != null) {
+      return user.apply(new Term(borrowed.spectrum(), transform()));
+    }
+    try (Spectrum centres = work.density(problem.points(), Band.within(problem.cell(), cutoff()), window())) {
+      return user.apply(new Term(centres, transform()));
     }
   }
 
-  /** The Fourier coefficients of the density of centres, as far as this sum needs them. */
-  Spectrum centres(Workspace work) {
-    return work.density(problem.points(), Band.within(problem.cell(), cutoff()), window());
-  }
-
-  RadialTable transform() {
+  private RadialTable transform() {
     if (smooth == null) {
       return RadialTable.of(k -> 0, 1, 1);
     }

@@ -1,5 +1,6 @@
 package org.macroion.theory.grid;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.macroion.kernels.Workspace.Term;
 
 /** The {@link PairProducts} at two {@link Resolutions}, which the fields of one job share. */
 final class Refinement implements AutoCloseable {
-  private record Levels(PairProducts coarse, PairProducts fine) {}
+  private record Levels(Centres centres, PairProducts coarse, PairProducts fine) {}
 
   private final Workspace work;
   private final Problem problem;
@@ -24,6 +25,11 @@ final class Refinement implements AutoCloseable {
     this.problem = problem;
     this.output = output;
     this.firstResolution = firstResolution;
+  }
+
+  /** The centres of the finer level, if the job uses the pair products. They stay open. */
+  Optional<Centres> centres() {
+    return levels == null && firstResolution == 0 ? Optional.empty() : Optional.of(levels().centres);
   }
 
   PairProducts fine() {
@@ -81,7 +87,7 @@ final class Refinement implements AutoCloseable {
     // The finer level needs the larger scratch, so it comes while less else is held.
     PairProducts fine = PairProducts.compute(work, problem, orbital, centres);
     SplitOrbital coarser = new SplitOrbital(problem, Resolutions.coarser(resolution));
-    levels = new Levels(PairProducts.compute(work, problem, coarser, centres), fine);
+    levels = new Levels(new Centres(centres, orbital.window()), PairProducts.compute(work, problem, coarser, centres), fine);
     return levels;
   }
 
@@ -90,7 +96,7 @@ final class Refinement implements AutoCloseable {
     if (levels != null) {
       levels.coarse.close();
       levels.fine.close();
-      levels.fine.centres().close();
+      levels.centres.close();
       levels = null;
     }
   }

@@ -19,15 +19,19 @@ record Split(double reach, @Nullable Softening softening, double error) {
   private static final double COARSEST = 4;
 
   /** The cost of one working node, with one evaluation of a table as the unit. */
-  private static final double NODE_COST = 3;
+  private static final double NODE_COST = 1;
+
+  /** The share of that which remains where the centres' spectrum is at hand. */
+  private static final double READY_SHARE = 0.2;
 
   /**
    * The cheapest split that fits in memory and has at most the given error.
    *
    * @param nearCost the cost of the remainder for one macroion, as a function of the reach
-   */
+ * @param readyCutoff how far the spectrum of the centres is at hand, or zero
+ */
   static Split cheapest(
-      Problem problem, YukawaSum function, double error, DoubleUnaryOperator nearCost) {
+      Problem problem, YukawaSum function, double error, DoubleUnaryOperator nearCost, double readyCutoff) {
     int count = problem.configuration().count();
     Split best = null;
     double lowest = Double.POSITIVE_INFINITY;
@@ -44,11 +48,10 @@ record Split(double reach, @Nullable Softening softening, double error) {
       }
       Softening softening = coarsest(problem, function, reach, error);
       if (softening != null && problem.fits(softening.cutoff())) {
-        double cost =
-            near
-                + NODE_COST * problem.mostNodes(softening.cutoff())
-                + count * Math.pow(Window.forError(softening.floor()).width(), 3) / 4;
-        if (cost < lowest) {
+        double grid = NODE_COST * problem.mostNodes(softening.cutoff());
+        double windows = count * Math.pow(Window.forError(softening.floor()).width(), 3) / 4;
+        double cost = near + (softening.cutoff() <= readyCutoff ? READY_SHARE * grid : grid + windows);
+if (cost < lowest) {
           lowest = cost;
           best = new Split(reach, softening, ripples(problem, function, softening));
         }

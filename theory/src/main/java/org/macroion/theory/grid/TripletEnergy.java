@@ -64,7 +64,9 @@ final class TripletEnergy {
     double path = Math.sqrt(3) * problem.packing().closest() - 3 * a;
     double each = g * kernel.uniformValue() / 3 * Math.exp(-problem.kappa() * path);
     double energy = problem.configuration().count() * each;
-    return Math.max(forEnergy.first(tolerance * energy), forForces.first(forceError));
+    // The worst of many forces errs more, and a miss costs far more than this margin.
+double outliers = 1 + 0.05 * Math.log(problem.configuration().count());
+return Math.max(forEnergy.first(tolerance * energy), forForces.first(forceError / outliers));
   }
 
   /**
