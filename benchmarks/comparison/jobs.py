@@ -18,8 +18,8 @@ R = TypeVar("R", bound=macroion.Result)
 # Seeds from here on are for warming up.
 _WARM_UP = 1000
 
-# The JVM has compiled its hot code after about this long.
-_WARM_UP_SECONDS = 8
+# The JVM has compiled its hot code about this long after the first job.
+_WARM_UP_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Job(ABC, Generic[R]):
         while len(sizes) < options.pick(2, 1) or spent < options.pick(_WARM_UP_SECONDS, 0):
             seconds, result = timed(self.ask, server, self.fluid(_WARM_UP + len(sizes)))
             sizes.append(self.working_size(result))
-            spent += seconds
+            spent += seconds if len(sizes) > 1 else 0
         return mode(sizes)
 
 

@@ -78,7 +78,9 @@ def run(options: Options) -> list[str]:
                 require(name, deviation(grid, expected), 0)
                 return seconds
 
-            for name in list(fetches) * options.pick(_WARM_UPS, 0):
+            # Each server sends the same number of grids before it is timed.
+            cycle = ["ours"] * (len(_MESSAGE_KIB) - 1) + list(fetches)
+            for name in cycle * options.pick(_WARM_UPS, 0):
                 fetches[name]()
             samples = options.in_turn({name: partial(turn, name) for name in fetches})
     mine = samples.pop("ours")

@@ -55,8 +55,6 @@ class StressTest {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx1g",
-                // Spare arrays, which the collector may take at need, do not count as held.
-                "-XX:SoftRefLRUPolicyMSPerMB=0",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-cp",
                 System.getProperty("java.class.path"),

@@ -33,6 +33,7 @@ final class CpuWorkspace implements Workspace {
     this.job = job;
     this.shared = shared;
     shared.jobStarted();
+    job.recycler().jobStarted();
     workers = job.workers();
     fft = new GridFft(job);
     modes = new Modes(job);
@@ -215,6 +216,7 @@ final class CpuWorkspace implements Workspace {
     if (!closed) {
       closed = true;
       shared.jobEnded();
+      job.recycler().jobEnded();
     }
   }
 

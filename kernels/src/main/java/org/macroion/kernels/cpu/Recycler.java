@@ -1,19 +1,20 @@
 package org.macroion.kernels.cpu;
 
-import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out large arrays again once they are freed. A new one costs a page fault per page and a
  * pass of zeros, which together outweigh the transform that fills it. Thread-safe.
  *
- * <p>Freed slabs suit any later job, so the collector may take them only when it is short of room.
- * Arrays of other lengths may never be asked for again, so it may take those at any time.
+ * <p>Freed arrays are held weakly, so the collector may take them. While a job is open it may take
+ * slabs only when it is short of room, since the job is about to need them again.
  */
 final class Recycler {
   /** The length of the arrays that {@link Segments} are cut from: 8 MiB with the header. */
@@ -21,7 +22,28 @@ final class Recycler {
 
   private static final int SHORTEST = 1 << 14;
 
-  private final List<Reference<double[]>> freed = new ArrayList<>();
+  private final List<WeakReference<double[]>> freed = new ArrayList<>();
+  private final Map<WeakReference<double[]>, SoftReference<double[]>> pinned = new HashMap<>();
+  private int openJobs;
+
+  synchronized void jobStarted() {
+    if (openJobs++ == 0) {
+      freed.forEach(this::pin);
+    }
+  }
+
+  synchronized void jobEnded() {
+    if (--openJobs == 0) {
+      pinned.clear();
+    }
+  }
+
+  private void pin(WeakReference<double[]> reference) {
+    double[] array = reference.get();
+    if (array != null && array.length == SLAB) {
+      pinned.put(reference, new SoftReference<>(array));
+    }
+  }
 
   /** An array with any contents. */
   double[] dirty(int length) {
@@ -39,11 +61,12 @@ final class Recycler {
   }
 
   synchronized void free(double[] array) {
-    if (array.length == SLAB) {
-      freed.add(new SoftReference<>(array));
-    } else if (array.length >= SHORTEST) {
+    if (array.length >= SHORTEST) {
       freed.removeIf(reference -> reference.refersTo(null));
-      freed.add(new WeakReference<>(array));
+      pinned.keySet().removeIf(reference -> reference.refersTo(null));
+      WeakReference<double[]> reference = new WeakReference<>(array);
+      freed.add(reference);
+      pin(reference);
     }
   }
 
@@ -51,7 +74,7 @@ final class Recycler {
     for (int i = freed.size() - 1; i >= 0 && length >= SHORTEST; i--) {
       double[] array = freed.get(i).get();
       if (array != null && array.length == length) {
-        freed.remove(i);
+        pinned.remove(freed.remove(i));
         return array;
       }
     }

@@ -37,11 +37,12 @@ final class MixedRadixFft implements TileFft {
   }
 
   /**
-   * Fewer passes are quicker, and the last needs no twiddle factors if its radix is even. Radices 2
-   * and 8 have none, so they can only come last.
+   * Radices 2 and 8 have no twiddle factors, so they can only come last. A 6 is taken where it
+   * saves a pass: instead of a last 3 and 2, or where the factors of 2 that it leaves can end in an
+   * 8.
    */
   private static int radix(int span) {
-    if (span == 2 || span == 8) {
+    if (span == 2 || span == 6 || span == 8) {
       return span;
     }
     if (span % 5 == 0) {
@@ -51,9 +52,7 @@ final class MixedRadixFft implements TileFft {
       return 4;
     }
     int twos = Integer.numberOfTrailingZeros(span);
-    int threes = (int) Math.round(Math.log(span >> twos) / Math.log(3));
-    // A 6 must not leave a lone 2 behind.
-    return threes > twos || twos == threes + 1 ? 3 : 6;
+    return twos >= 4 && twos % 2 == 0 ? 6 : 3;
   }
 
   private int digitReversed(int index) {

@@ -1,9 +1,9 @@
 package org.macroion.theory.grid;
 
-import java.util.Optional;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.Grid;
@@ -70,7 +70,8 @@ final class DensityField implements FieldRecipe {
 
   @Override
   public double plannedBytes() {
-    double sums = isZero() ? 0 : problem.bytes(linearSum(tolerance * magnitude, Optional.empty()).cutoff());
+    double sums =
+        isZero() ? 0 : problem.bytes(linearSum(tolerance * magnitude, Optional.empty()).cutoff());
     double secondGrid = mix.square() == 0 && mix.screened() != 0 ? 8.0 * shape.nodes() : 0;
     return sums + secondGrid + problem.bytes(plannedResolution() / problem.radius());
   }
@@ -98,7 +99,7 @@ final class DensityField implements FieldRecipe {
       return new Attempt(work.allocate(shape), 0, 0);
     }
     if (mix.isLinearDensity()) {
-RadialSum linear = linearSum(error, bench.refinement().centres());
+      RadialSum linear = linearSum(error, bench.refinement().centres());
       return new Attempt(linearGrid(work, linear, r -> 0), linear.error(), linear.cutoff());
     }
     List<Term> smooth = new ArrayList<>();
@@ -114,8 +115,8 @@ RadialSum linear = linearSum(error, bench.refinement().centres());
     }
 
     Optional<Centres> ready = bench.refinement().centres();
-RadialSum linear = linearSum(error, ready);
-Grid grid = linearGrid(work, linear, loss);
+    RadialSum linear = linearSum(error, ready);
+    Grid grid = linearGrid(work, linear, loss);
     double bound = amplification(work.range(grid).largestMagnitude()) * linear.error();
     applyLocalTerms(work, grid, loss);
 
@@ -132,7 +133,7 @@ Grid grid = linearGrid(work, linear, loss);
             return grid;
           });
     }
-bound += own.error() + constant.error() + 2 * Math.abs(mix.screened()) * pairsBound;
+    bound += own.error() + constant.error() + 2 * Math.abs(mix.screened()) * pairsBound;
     return new Attempt(grid, bound, Math.max(cutoff, Math.max(linear.cutoff(), own.cutoff())));
   }
 

@@ -30,7 +30,8 @@ final class PairField implements FieldRecipe {
 
   @Override
   public double plannedBytes() {
-    return problem.bytes(RadialSum.onNodes(problem, tail, tolerance * magnitude, shape, Optional.empty()).cutoff());
+    return problem.bytes(
+        RadialSum.onNodes(problem, tail, tolerance * magnitude, shape, Optional.empty()).cutoff());
   }
 
   @Override

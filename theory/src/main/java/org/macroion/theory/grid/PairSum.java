@@ -1,12 +1,11 @@
 package org.macroion.theory.grid;
 
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.RadialTable;
-import org.macroion.kernels.Spectrum;
 import org.macroion.kernels.Workspace;
 import org.macroion.kernels.Workspace.Term;
 import org.macroion.theory.math.YukawaSum;
@@ -43,7 +42,8 @@ final class PairSum {
             problem,
             function,
             Math.max(error, Tolerance.NEGLIGIBLE),
-            reach -> 30 * density * reach * reach * reach, Optional.empty());
+            reach -> 30 * density * reach * reach * reach,
+            Optional.empty());
   }
 
   /** The gradient of an error over the error itself. */
@@ -60,7 +60,7 @@ final class PairSum {
     double[] forces = new double[withForces ? 3 * count : 0];
     double energy = addNear(forces, cancellation) - count * sum.smoothAt(0) / 2;
     energy += sum.withSmoothPart(work, field -> addSmooth(work, field, forces));
-return new EnergyTerm(
+    return new EnergyTerm(
         energy, count * sum.error() / 2, forces, sum.error() * steepness(cutoff()), cutoff());
   }
 

@@ -1,9 +1,9 @@
 package org.macroion.theory.grid;
 
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Band;
 import org.macroion.kernels.Grid;
@@ -43,19 +43,24 @@ final class RadialSum {
    *
    * @param tail the function from its start on
    * @param nearCost see {@link Split#cheapest}
-    * @param ready centres that the sum may use instead of its own
+   * @param ready centres that the sum may use instead of its own
    */
-  RadialSum(Problem problem, YukawaSum tail, double error, DoubleUnaryOperator nearCost, Optional<Centres> ready) {
+  RadialSum(
+      Problem problem,
+      YukawaSum tail,
+      double error,
+      DoubleUnaryOperator nearCost,
+      Optional<Centres> ready) {
     this.problem = problem;
     double readyCutoff = ready.map(Centres::cutoff).orElse(0.0);
     split = Split.cheapest(problem, tail, SPLIT_SHARE * error, nearCost, readyCutoff);
-Softening softening = split.softening();
+    Softening softening = split.softening();
     if (softening == null) {
       smooth = null;
       smoothInside = r -> 0;
       smoothSize = 0;
       precision = 1;
-borrowed = null;
+      borrowed = null;
       return;
     }
     smooth = new SmoothPart(tail, softening);
@@ -66,13 +71,15 @@ borrowed = null;
     double variation = Math.abs(inside.at(0) - inside.at(reach())) + tail.envelope(reach());
     double mean = problem.configuration().numberDensity() * Math.abs(smooth.transform(0));
     double crowd = Math.sqrt(problem.packing().crowd(4 * Math.pow(reach(), 3)));
-smoothSize = mean + variation * crowd;
+    smoothSize = mean + variation * crowd;
     precision = Math.max(ROUNDING, MINOR_SHARE * split.error() / smoothSize);
     SmoothPart part = smooth;
     borrowed =
         ready
             .filter(centres -> softening.cutoff() <= readyCutoff)
-            .filter(centres -> mean * centres.error(0) + crowd * blur(part, centres) <= precision * smoothSize)
+            .filter(
+                centres ->
+                    mean * centres.error(0) + crowd * blur(part, centres) <= precision * smoothSize)
             .orElse(null);
   }
 
@@ -83,14 +90,16 @@ smoothSize = mean + variation * crowd;
   }
 
   /** Plans a sum that will be evaluated on the nodes of a shape. */
-  static RadialSum onNodes(Problem problem, YukawaSum tail, double error, Shape shape, Optional<Centres> ready) {
+  static RadialSum onNodes(
+      Problem problem, YukawaSum tail, double error, Shape shape, Optional<Centres> ready) {
     double nodeDensity = shape.nodes() / problem.cell().volume();
     double rowDensity = Math.pow(nodeDensity, 2.0 / 3);
     return new RadialSum(
         problem,
         tail,
         error,
-        reach -> reach * reach * (4.2 * reach * nodeDensity + 6 * rowDensity), ready);
+        reach -> reach * reach * (4.2 * reach * nodeDensity + 6 * rowDensity),
+        ready);
   }
 
   double reach() {
@@ -129,7 +138,8 @@ smoothSize = mean + variation * crowd;
     if (borrowed != null) {
       return user.apply(new Term(borrowed.spectrum(), transform()));
     }
-    try (Spectrum centres = work.density(problem.points(), Band.within(problem.cell(), cutoff()), window())) {
+    try (Spectrum centres =
+        work.density(problem.points(), Band.within(problem.cell(), cutoff()), window())) {
       return user.apply(new Term(centres, transform()));
     }
   }

@@ -1,8 +1,8 @@
 package org.macroion.theory.grid;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.macroion.kernels.Shape;
 import org.macroion.kernels.Spectrum;
@@ -29,7 +29,9 @@ final class Refinement implements AutoCloseable {
 
   /** The centres of the finer level, if the job uses the pair products. They stay open. */
   Optional<Centres> centres() {
-    return levels == null && firstResolution == 0 ? Optional.empty() : Optional.of(levels().centres);
+    return levels == null && firstResolution == 0
+        ? Optional.empty()
+        : Optional.of(levels().centres);
   }
 
   PairProducts fine() {
@@ -87,7 +89,11 @@ final class Refinement implements AutoCloseable {
     // The finer level needs the larger scratch, so it comes while less else is held.
     PairProducts fine = PairProducts.compute(work, problem, orbital, centres);
     SplitOrbital coarser = new SplitOrbital(problem, Resolutions.coarser(resolution));
-    levels = new Levels(new Centres(centres, orbital.window()), PairProducts.compute(work, problem, coarser, centres), fine);
+    levels =
+        new Levels(
+            new Centres(centres, orbital.window()),
+            PairProducts.compute(work, problem, coarser, centres),
+            fine);
     return levels;
   }
 

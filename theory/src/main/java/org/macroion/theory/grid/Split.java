@@ -28,10 +28,14 @@ record Split(double reach, @Nullable Softening softening, double error) {
    * The cheapest split that fits in memory and has at most the given error.
    *
    * @param nearCost the cost of the remainder for one macroion, as a function of the reach
- * @param readyCutoff how far the spectrum of the centres is at hand, or zero
- */
+   * @param readyCutoff how far the spectrum of the centres is at hand, or zero
+   */
   static Split cheapest(
-      Problem problem, YukawaSum function, double error, DoubleUnaryOperator nearCost, double readyCutoff) {
+      Problem problem,
+      YukawaSum function,
+      double error,
+      DoubleUnaryOperator nearCost,
+      double readyCutoff) {
     int count = problem.configuration().count();
     Split best = null;
     double lowest = Double.POSITIVE_INFINITY;
@@ -50,8 +54,9 @@ record Split(double reach, @Nullable Softening softening, double error) {
       if (softening != null && problem.fits(softening.cutoff())) {
         double grid = NODE_COST * problem.mostNodes(softening.cutoff());
         double windows = count * Math.pow(Window.forError(softening.floor()).width(), 3) / 4;
-        double cost = near + (softening.cutoff() <= readyCutoff ? READY_SHARE * grid : grid + windows);
-if (cost < lowest) {
+        double cost =
+            near + (softening.cutoff() <= readyCutoff ? READY_SHARE * grid : grid + windows);
+        if (cost < lowest) {
           lowest = cost;
           best = new Split(reach, softening, ripples(problem, function, softening));
         }

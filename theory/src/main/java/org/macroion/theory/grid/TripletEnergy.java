@@ -19,6 +19,13 @@ final class TripletEnergy {
 
   private static final double FORCE_ERROR = 4.5;
 
+  /**
+   * The energy's rounding error per macroion, in the same units. It is what is left of the self
+   * terms, which are summed over modes but taken out by an integral, and it is the same for all
+   * macroions.
+   */
+  private static final double ENERGY_ROUNDING = 20;
+
   private final Problem problem;
   private final OrbitalKernel kernel;
   private final double g;
@@ -33,11 +40,15 @@ final class TripletEnergy {
     // One number easily agrees with another by chance, so the energy's bound has a floor: the worst
     // error seen in crystals, where all macroions err in step.
     double eta = problem.configuration().volumeFraction(2 * problem.radius());
-    forEnergy = scaled(q -> ENERGY_ERROR * g * count, (0.25 + 20 * eta * eta) / ENERGY_ERROR);
-    forForces = scaled(q -> FORCE_ERROR * g * (1 + Math.pow(5 / q, 4)) / problem.radius(), 5);
+    forEnergy =
+        scaled(
+            q -> ENERGY_ERROR * g * count,
+            (0.25 + 20 * eta * eta) / ENERGY_ERROR,
+            ENERGY_ROUNDING / ENERGY_ERROR);
+    forForces = scaled(q -> FORCE_ERROR * g * (1 + Math.pow(5 / q, 4)) / problem.radius(), 5, 5);
   }
 
-  private Resolutions scaled(DoubleUnaryOperator factor, double floor) {
+  private Resolutions scaled(DoubleUnaryOperator factor, double floor, double rounding) {
     return new Resolutions(
         problem,
         new ErrorModel() {
@@ -53,7 +64,7 @@ final class TripletEnergy {
 
           @Override
           public double roundingError(double resolution) {
-            return floor * factor.applyAsDouble(resolution) * kernel.roundingError(resolution);
+            return rounding * factor.applyAsDouble(resolution) * kernel.roundingError(resolution);
           }
         });
   }
@@ -65,8 +76,8 @@ final class TripletEnergy {
     double each = g * kernel.uniformValue() / 3 * Math.exp(-problem.kappa() * path);
     double energy = problem.configuration().count() * each;
     // The worst of many forces errs more, and a miss costs far more than this margin.
-double outliers = 1 + 0.05 * Math.log(problem.configuration().count());
-return Math.max(forEnergy.first(tolerance * energy), forForces.first(forceError / outliers));
+    double outliers = 1 + 0.05 * Math.log(problem.configuration().count());
+    return Math.max(forEnergy.first(tolerance * energy), forForces.first(forceError / outliers));
   }
 
   /**

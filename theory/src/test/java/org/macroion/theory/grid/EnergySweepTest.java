@@ -3,7 +3,11 @@ package org.macroion.theory.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.macroion.kernels.Cancellation;
+import org.macroion.kernels.Cell;
+import org.macroion.theory.Expansion;
 import org.macroion.theory.PairPotential;
 import org.macroion.theory.Suspension;
 import org.macroion.theory.grid.ToleranceSweepTest.Case;
@@ -22,6 +26,24 @@ class EnergySweepTest {
         assertThat(error(got, truth, s, c)).isLessThanOrEqualTo(got.errorEstimate());
         assertThat(got.errorEstimate()).isLessThanOrEqualTo(tolerance);
       }
+    }
+  }
+
+  /** Here the energy is a millionth of the self terms, and the truth is a sum over triangles. */
+  @ParameterizedTest
+  @CsvSource({"1, 2.0", "2, 2.4", "3, 2.6", "4, 3.1"})
+  void aLonePairDoesNotMistakeRoundingForItsTripletEnergy(long seed, double kappaA) {
+    Cell cell = Cell.orthorhombic(440, 460, 480);
+    Configuration c = new Configuration(cell, Boxes.fluid(cell, 2, 100, seed));
+    Suspension s = Boxes.state(c, kappaA, Expansion.PUBLISHED);
+    double truth =
+        DirectTripletEnergy.within(1e9, Problem.of(s, c, false, Boxes.MEMORY), 1e-8)
+            .orElseThrow()
+            .compute(1e-8, Double.POSITIVE_INFINITY, Cancellation.NEVER)
+            .value();
+    for (double tolerance : new double[] {1e-3, 1e-4, 1e-5, 1e-6}) {
+      Energy got = Boxes.energy(s, c, false, tolerance);
+      assertThat(Math.abs(got.triplet() / truth - 1)).isLessThanOrEqualTo(got.errorEstimate());
     }
   }
 
