@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,9 @@ import org.macroion.kernels.Workspace.Term;
 /** The part of the contract for chains of operations, which a back end may fuse and prune. */
 abstract class ChainContract extends BackendFixture {
   private static final Shape SOURCE = new Shape(6, 22, 10);
+
+  private static final Map<String, Cell> CELLS =
+      Map.of("skewed", SKEWED, "box", BOX, "cube", Cell.orthorhombic(2.5, 2.5, 2.5));
 
   /** A term, and the waves that it stands for. */
   private record Known(Term term, List<Wave> waves) {}
@@ -39,9 +43,9 @@ abstract class ChainContract extends BackendFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"true, 7, 22, 11", "true, 5, 4, 3", "false, 8, 19, 11", "false, 4, 20, 7"})
-  void samplesSumTermsAndTables(boolean skewed, int nx, int ny, int nz) {
-    moveTo(skewed ? SKEWED : BOX);
+  @CsvSource({"skewed, 7, 22, 11", "skewed, 5, 4, 3", "box, 8, 19, 11", "box, 4, 20, 7"})
+  void samplesSumTermsAndTables(String kind, int nx, int ny, int nz) {
+    moveTo(CELLS.get(kind));
     Cell cell = workspace.cell();
     Known wide = known(23, 23);
     Known narrow = known(9, 7);
@@ -71,9 +75,9 @@ abstract class ChainContract extends BackendFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void productsAreThoseOfTheNodes(boolean skewed) {
-    moveTo(skewed ? SKEWED : BOX);
+  @ValueSource(strings = {"skewed", "box"})
+  void productsAreThoseOfTheNodes(String kind) {
+    moveTo(CELLS.get(kind));
     Known a = known(23, 21);
     Known b = known(12, 12);
     Band band = Band.resolvedBy(SOURCE).upTo(workspace.cell(), 22);
@@ -93,6 +97,27 @@ abstract class ChainContract extends BackendFixture {
             w -> cubic(22).applyAsDouble(w.waveNumber(workspace.cell())));
     Spectrum within = workspace.combine(List.of(new Term(found, table(22))));
     assertValues(workspace.inverse(within, SMALL), DirectSums.synthesise(waves, SMALL), ROUNDING);
+  }
+
+  /** Wide enough for factors to be looked up by |m|². The table ends inside the band. */
+  @Test
+  void aCubeGetsTheFactorOfEachWave() {
+    Cell cube = CELLS.get("cube");
+    moveTo(cube);
+    Shape shape = new Shape(45, 45, 45);
+    List<Wave> waves =
+        List.of(
+            new Wave(0, 0, 0, 1, 0),
+            new Wave(-3, 9, 2, 0.6, 0.8),
+            new Wave(20, 1, -5, -0.3, 0.5),
+            new Wave(13, 12, 11, 0.2, 0.1),
+            new Wave(13, 12, -12, 1, 1));
+    Grid grid = upload(shape, DirectSums.synthesise(waves, shape));
+    Term term = new Term(workspace.forward(grid, Band.resolvedBy(shape)), table(53));
+    List<Wave> filtered =
+        DirectSums.filter(waves, w -> cubic(53).applyAsDouble(w.waveNumber(cube)));
+    Grid found = workspace.inverse(workspace.combine(List.of(term)), SMALL);
+    assertValues(found, DirectSums.synthesise(filtered, SMALL), ROUNDING);
   }
 
   @Test

@@ -27,15 +27,18 @@ final class ColumnFactors {
     this.layout = layout;
     this.table = table;
     values = Rows.tile(layout.band.x() + 1L);
+    bySquare = new double[squaresWorthKeeping()];
+    Arrays.setAll(bySquare, square -> table.at(layout.metric.z() * Math.sqrt(square)));
+  }
+
+  /** In a cube with more rows than values of |m|², all of those up to the reach, and one more. */
+  private int squaresWorthKeeping() {
     Band band = layout.band;
     double corner = Math.pow(band.x(), 2) + Math.pow(band.y(), 2) + Math.pow(band.z(), 2);
-    double squares = Math.min(corner, Math.pow(table.reach() / layout.metric.z(), 2)) + 2;
-    bySquare =
-        new double
-            [layout.cubic && corner < Math.min(MOST_SQUARES, (double) layout.columns * band.x())
-                ? (int) squares
-                : 0];
-    Arrays.setAll(bySquare, square -> table.at(layout.metric.z() * Math.sqrt(square)));
+    if (!layout.cubic || corner >= Math.min(MOST_SQUARES, (double) layout.columns * band.x())) {
+      return 0;
+    }
+    return (int) Math.min(corner, Math.pow(table.reach() / layout.metric.z(), 2)) + 2;
   }
 
   int index(int mx) {

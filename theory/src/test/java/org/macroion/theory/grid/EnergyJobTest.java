@@ -157,7 +157,7 @@ class EnergyJobTest {
     close(got.pairCorrection(), correction, 1e-6);
   }
 
-  /** A spacing of a/4 is a resolution of 2π · 4/3. */
+  /** At this resolution the shortest wavelength is 3a/4. */
   @Test
   void aDenseFluidWithContactsNeedsNoFineGrid() {
     Configuration c = new Configuration(CELL, Boxes.fluid(CELL, 21, 100, 2));
