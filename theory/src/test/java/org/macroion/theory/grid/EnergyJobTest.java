@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.macroion.kernels.Cancellation;
 import org.macroion.kernels.Cell;
 import org.macroion.kernels.Workspace;
@@ -126,9 +125,9 @@ class EnergyJobTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {3.5, 5})
-  void theGridAgreesWithSumsOverPairsAndTriangles(double kappaA) {
-    double[] positions = Boxes.fluid(CELL, 6, 100, 3);
+  @CsvSource({"3.5, 3", "5, 4"})
+  void theGridAgreesWithSumsOverPairsAndTriangles(double kappaA, long seed) {
+    double[] positions = Boxes.fluid(CELL, 6, 100, seed);
     Configuration c = new Configuration(CELL, positions);
     Suspension s = Boxes.state(c, kappaA, Expansion.PUBLISHED);
     Problem problem = Problem.of(s, c, false, Boxes.MEMORY);
@@ -155,6 +154,18 @@ class EnergyJobTest {
     Energy got = Boxes.energy(s, c, false, 1e-6);
     close(got.pairLinear(), linear, 1e-6);
     close(got.pairCorrection(), correction, 1e-6);
+  }
+
+  /** The grid's rounding is near the tolerance here: it can check the answer, but not vouch. */
+  @Test
+  void whereRoundingBarsTheGridTheJobStillAnswers() {
+    Configuration c = new Configuration(CELL, Boxes.fluid(CELL, 6, 100, 3));
+    Suspension s = Boxes.state(c, 5, Expansion.PUBLISHED);
+    TripletEnergy grid = new TripletEnergy(Problem.of(s, c, false, Boxes.MEMORY));
+    try (Workspace work = Boxes.BACKEND.open(CELL, Cancellation.NEVER)) {
+      assertThatThrownBy(() -> grid.compute(work, 1e-4, 1e-7)).isInstanceOf(Shortfall.class);
+      close(Boxes.energy(s, c, true, 1e-4).triplet(), grid.at(work, 27, false).value(), 1e-4);
+    }
   }
 
   /** At this resolution the shortest wavelength is 3a/4. */
