@@ -20,7 +20,7 @@ import org.macroion.theory.grid.EnergyJob;
 import org.macroion.theory.grid.Field;
 import org.macroion.theory.grid.FieldJob;
 
-/** Close pairs in a small box outgrow their estimates, and must ask before they do. */
+/** Overlapping pairs in a small box outgrow their estimates, and must ask before they do. */
 class RefinementMemoryTest {
   private static final long MEMORY = 1 << 27;
 
@@ -48,8 +48,8 @@ class RefinementMemoryTest {
 
   @Test
   void anEnergyAsksForMoreAndStopsIfRefused() {
-    Configuration pair = pair(101);
-    var job = new EnergyJob(state(pair), pair, true, 1e-3, false, MEMORY);
+    Configuration pair = pair(85);
+    var job = new EnergyJob(state(pair), pair, true, 1e-3, true, MEMORY);
     job.beforeGrowing(refusingAbove(job.memoryBytes()));
     assertThatThrownBy(() -> job.run(backend, Cancellation.NEVER, (stage, fraction) -> {}))
         .isInstanceOf(BusyException.class);
