@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +21,6 @@ import org.macroion.kernels.Workspace.Term;
 /** The part of the contract for chains of operations, which a back end may fuse and prune. */
 abstract class ChainContract extends BackendFixture {
   private static final Shape SOURCE = new Shape(6, 22, 10);
-
-  private static final Map<String, Cell> CELLS =
-      Map.of("skewed", SKEWED, "box", BOX, "cube", Cell.orthorhombic(2.5, 2.5, 2.5));
 
   /** A term, and the waves that it stands for. */
   private record Known(Term term, List<Wave> waves) {}
@@ -43,9 +39,9 @@ abstract class ChainContract extends BackendFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"skewed, 7, 22, 11", "skewed, 5, 4, 3", "box, 8, 19, 11", "box, 4, 20, 7"})
-  void samplesSumTermsAndTables(String kind, int nx, int ny, int nz) {
-    moveTo(CELLS.get(kind));
+  @CsvSource({"true, 7, 22, 11", "true, 5, 4, 3", "false, 8, 19, 11", "false, 4, 20, 7"})
+  void samplesSumTermsAndTables(boolean skewed, int nx, int ny, int nz) {
+    moveTo(skewed ? SKEWED : BOX);
     Cell cell = workspace.cell();
     Known wide = known(23, 23);
     Known narrow = known(9, 7);
@@ -75,9 +71,9 @@ abstract class ChainContract extends BackendFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"skewed", "box"})
-  void productsAreThoseOfTheNodes(String kind) {
-    moveTo(CELLS.get(kind));
+  @ValueSource(booleans = {true, false})
+  void productsAreThoseOfTheNodes(boolean skewed) {
+    moveTo(skewed ? SKEWED : BOX);
     Known a = known(23, 21);
     Known b = known(12, 12);
     Band band = Band.resolvedBy(SOURCE).upTo(workspace.cell(), 22);
@@ -102,7 +98,7 @@ abstract class ChainContract extends BackendFixture {
   /** Wide enough for factors to be looked up by |m|². The table ends inside the band. */
   @Test
   void aCubeGetsTheFactorOfEachWave() {
-    Cell cube = CELLS.get("cube");
+    Cell cube = Cell.orthorhombic(2.5, 2.5, 2.5);
     moveTo(cube);
     Shape shape = new Shape(45, 45, 45);
     List<Wave> waves =
