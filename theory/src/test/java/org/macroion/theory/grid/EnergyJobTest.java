@@ -46,6 +46,13 @@ class EnergyJobTest {
     close(got.total(), factor * wanted.total(), relative);
   }
 
+  /** The energy to 1e-4, and the forces to 1e-3 of the size of the grid's. */
+  private static EnergyTerm byTriangles(Problem problem, EnergyTerm grid) {
+    return DirectTripletEnergy.within(1e9, problem, 1e-4)
+        .orElseThrow()
+        .compute(1e-4, 1e-3 * NearestPairs.rootMeanSquare(grid.forces()), Cancellation.NEVER);
+  }
+
   @ParameterizedTest(name = "box {index}")
   @MethodSource("references")
   void matchesIndependentQuadrature(JsonObject box) {
@@ -133,11 +140,7 @@ class EnergyJobTest {
     Problem problem = Problem.of(s, c, false, Boxes.MEMORY);
     try (Workspace work = Boxes.BACKEND.open(CELL, Cancellation.NEVER)) {
       EnergyTerm grid = new TripletEnergy(problem).compute(work, 1e-4, 1e-7);
-      double error = 1e-3 * NearestPairs.rootMeanSquare(grid.forces());
-      EnergyTerm direct =
-          DirectTripletEnergy.within(1e9, problem, 1e-4)
-              .orElseThrow()
-              .compute(1e-4, error, Cancellation.NEVER);
+      EnergyTerm direct = byTriangles(problem, grid);
       assertThat(direct.value()).isCloseTo(grid.value(), within(direct.error() + grid.error()));
       assertThat(direct.forces())
           .containsExactly(grid.forces(), within(direct.forceError() + grid.forceError()));
@@ -161,10 +164,14 @@ class EnergyJobTest {
   void whereRoundingBarsTheGridTheJobStillAnswers() {
     Configuration c = new Configuration(CELL, Boxes.fluid(CELL, 6, 100, 3));
     Suspension s = Boxes.state(c, 5, Expansion.PUBLISHED);
-    TripletEnergy grid = new TripletEnergy(Problem.of(s, c, false, Boxes.MEMORY));
+    Problem problem = Problem.of(s, c, false, Boxes.MEMORY);
+    TripletEnergy grid = new TripletEnergy(problem);
     try (Workspace work = Boxes.BACKEND.open(CELL, Cancellation.NEVER)) {
       assertThatThrownBy(() -> grid.compute(work, 1e-4, 1e-7)).isInstanceOf(Shortfall.class);
-      close(Boxes.energy(s, c, true, 1e-4).triplet(), grid.at(work, 27, false).value(), 1e-4);
+      EnergyTerm check = grid.at(work, 27, true);
+      close(Boxes.energy(s, c, true, 1e-4).triplet(), check.value(), 1e-4);
+      EnergyTerm direct = byTriangles(problem, check);
+      assertThat(direct.forces()).containsExactly(check.forces(), within(direct.forceError()));
     }
   }
 
